@@ -216,3 +216,22 @@ func BenchmarkFind(b *testing.B) {
 		})
 	}
 }
+
+func TestExtremeNetworksHaveWeakPoints(t *testing.T) {
+	for _, x := range reference.Extremes() {
+		got, err := find(t.Context(), x.Model, 1, effort{sweeps: 1e7, samples: 1e7, cuts: 1e6})
+		if err != nil || got.Exact && !near(got.Unreliability, x.Unreliability) || got.Doubt == "" && math.Abs(got.Unreliability/x.Unreliability-1) > 0.3 {
+			t.Errorf("%s: got %g, %v, want %g", x.Name, got.Unreliability, err, x.Unreliability)
+		}
+	}
+}
+
+// The costs of a cut's elements are summed in fixed point.
+func TestCutsOfVeryManyVeryReliableLinks(t *testing.T) {
+	const links = 5000
+	m := &graph.Model{Nodes: 2, From: make([]int32, links), To: slices.Repeat([]int32{1}, links), Terminals: []int32{0, 1}}
+	m.Q = append(slices.Repeat([]float64{1e-300}, links), 0, 0)
+	if got := mustFind(t, m); len(got.Cuts) != 1 || len(got.Cuts[0].Elements) != links {
+		t.Errorf("got %d cuts", len(got.Cuts))
+	}
+}

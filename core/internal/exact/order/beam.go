@@ -89,7 +89,7 @@ func newSearch(ctx context.Context, m *graph.Model, mortal []bool, limits Limits
 		seen: make([]int64, m.Nodes), freed: make([]int32, m.Nodes),
 	}
 	// One place is for the node that is coming in.
-	for s.widest < int32(limits.Nodes-1)*nodeWidth+nodeWidth-1 && states[s.widest+1]/luck <= float64(limits.States) {
+	for s.widest < int32(limits.Nodes-1)*nodeWidth+nodeWidth-1 && states(s.widest+1)/luck <= float64(limits.States) {
 		s.widest++
 	}
 	return s
@@ -191,12 +191,11 @@ func (s *search) try(parent, v int32) move {
 			m.width += groupWidth
 		}
 	}
-	m.width = min(m.width, int32(len(states)-1))
 	m.peak, m.cut = max(p.peak, m.width), cut
-	m.cost = p.cost + float64(max(back, 1))*states[max(m.width, p.width)]
+	m.cost = p.cost + float64(max(back, 1))*states(max(m.width, p.width))
 	// The frontier will have to be carried for a while, the longer the more
 	// links leave it.
-	m.score = m.cost + states[m.width]*float64(8+m.cut)
+	m.score = m.cost + states(m.width)*float64(8+m.cut)
 	s.work += int64(20 + 2*min(len(around), sight) + 2*len(s.groups.Of(v)))
 	return m
 }
@@ -276,6 +275,12 @@ func (s *search) enter(p *prefix, frontier []open, v int32) {
 			p.in.add(g)
 			s.open(p, g)
 		}
+	}
+	// A move cannot see that all the neighbours of a hub are in, so its width
+	// may be too large.
+	p.width = 0
+	for _, o := range p.frontier {
+		p.width += s.width[o.vertex]
 	}
 }
 

@@ -14,9 +14,13 @@ const (
 	mortalWidth = 7
 )
 
-// states[w] is about how many states a frontier of width w has. In a planar
-// network they are the Catalan numbers, which grow fourfold with each node.
-var states = func() (s [256]float64) {
+// states returns about how many states a frontier of some width has. In a planar
+// network they are the Catalan numbers, which grow fourfold with each node. A
+// width has no limit, as any number of groups may be open, but beyond the table
+// all are equally hopeless.
+func states(width int32) float64 { return statesByWidth[min(int(width), len(statesByWidth)-1)] }
+
+var statesByWidth = func() (s [256]float64) {
 	const cubeRootOfTwo = 1.2599210498948732
 	growth := 1.0
 	for w := range s {
