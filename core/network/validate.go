@@ -39,8 +39,8 @@ func (ps Problems) Error() string {
 	return strings.Join(lines, "\n")
 }
 
-// Validate checks that ids are unique, references resolve and probabilities
-// lie between 0 and 1. A draft passes. The error is a [Problems].
+// Validate checks that ids are unique, references resolve, probabilities lie
+// between 0 and 1, and amounts, lengths and times are in range. A draft passes. The error is a [Problems].
 func (n *Network) Validate() error {
 	c := checker{n: n}
 	c.structure()
@@ -48,17 +48,25 @@ func (n *Network) Validate() error {
 }
 
 // Ready is [Network.Validate], and also checks that nothing an estimate needs
-// is missing: two terminals, and a probability for every link and group.
+// is missing: a probability for every link and group, and two terminals or,
+// under [Flow], a supply and a demand.
 func (n *Network) Ready() error {
 	c := checker{n: n}
 	c.structure()
-	c.completeness()
+	if n.Criterion == Flow {
+		c.supplyAndDemand()
+	} else {
+		c.terminals()
+	}
+	c.probabilities()
 	return c.err()
 }
 
 type checker struct {
 	n     *Network
 	found Problems
+	// levels counts those of the random amounts seen so far.
+	levels int
 }
 
 func (c *checker) err() error {
@@ -99,6 +107,13 @@ func (c *checker) probability(q *float64, part string, index int) {
 	}
 }
 
+// measure checks a length, a rate or a time.
+func (c *checker) measure(x *float64, name, part string, index int) {
+	if x != nil && !(*x >= 0 && finite(x)) {
+		c.add("bad-measure", part, index, "%s is %g, but must be a finite number, 0 or more", name, *x)
+	}
+}
+
 func (c *checker) structure() {
 	n := c.n
 	if len(n.Links) > sizeLimit || len(n.Nodes) > 2*sizeLimit {
@@ -110,8 +125,18 @@ func (c *checker) structure() {
 	if !slices.Contains([]string{"", "availability", "rate", "mtbf"}, n.Notation) {
 		c.add("bad-notation", "network", -1, "notation is %q, but must be availability, rate or mtbf", n.Notation)
 	}
+	if !slices.Contains([]string{"", Connected, Flow}, n.Criterion) {
+		c.add("bad-criterion", "network", -1, "criterion is %q, but must be connected or flow", n.Criterion)
+	}
+	if n.Cable != nil {
+		c.measure(&n.Cable.CutRate, "the cable's cut rate", "network", -1)
+		c.measure(&n.Cable.RepairHours, "the cable's repair time", "network", -1)
+	}
 	nodes := c.nodes()
 	links := c.links(nodes)
+	if c.levels > maxTotalLevels {
+		c.add("too-large", "network", -1, "the random amounts have %d levels in all; the limit is 1,000,000", c.levels)
+	}
 	seen := make(map[string]bool, len(n.Terminals))
 	for i, id := range n.Terminals {
 		if !nodes[id] {
@@ -123,6 +148,7 @@ func (c *checker) structure() {
 	}
 	for i, g := range n.Groups {
 		c.probability(g.Q, "group", i)
+		c.measure(g.RepairHours, "the repair time", "group", i)
 		c.known(links, "link", "group", i, g.Links...)
 		c.known(nodes, "node", "group", i, g.Nodes...)
 	}
@@ -151,8 +177,38 @@ func (c *checker) nodes() map[string]bool {
 		if !finite(v.X) || !finite(v.Y) {
 			c.add("bad-coordinate", "node", i, "its coordinates are not finite numbers")
 		}
+		c.position(v, i)
+		c.measure(v.RepairHours, "the repair time", "node", i)
+		c.amount(v.Supply, "supply", "node", i)
+		c.amount(v.Demand, "demand", "node", i)
 	}
 	return ids
+}
+
+func (c *checker) position(v Node, i int) {
+	switch {
+	case v.Lat == nil && v.Lon == nil:
+	case v.Lat == nil || v.Lon == nil:
+		c.add("bad-coordinate", "node", i, "it has only one of lat and lon")
+	case !(math.Abs(*v.Lat) <= 90):
+		c.add("bad-coordinate", "node", i, "lat is %g, but a latitude lies between -90 and 90", *v.Lat)
+	case !(*v.Lon >= -180 && *v.Lon <= 360):
+		c.add("bad-coordinate", "node", i, "lon is %g, but a longitude lies between -180 and 180, or 0 and 360", *v.Lon)
+	}
+}
+
+func (c *checker) amount(a *Amount, name, part string, index int) {
+	if a == nil {
+		return
+	}
+	if a.Random() {
+		c.levels += len(a.Levels)
+	}
+	if a.Unlimited && name == "demand" {
+		c.add("bad-amount", part, index, "a demand cannot be unlimited")
+	} else if err := a.Validate(); err != nil {
+		c.add("bad-amount", part, index, "%s: %v", name, err)
+	}
 }
 
 func finite(x *float64) bool { return x == nil || !math.IsNaN(*x) && !math.IsInf(*x, 0) }
@@ -167,26 +223,54 @@ func (c *checker) links(nodes map[string]bool) map[string]bool {
 		ids[id] = true
 		c.known(nodes, "node", "link", i, slices.Compact([]string{l.From, l.To})...)
 		c.probability(l.Q, "link", i)
+		c.measure(l.Length, "the length", "link", i)
+		c.measure(l.RepairHours, "the repair time", "link", i)
+		c.amount(l.Capacity, "capacity", "link", i)
 	}
 	return ids
 }
 
-func (c *checker) completeness() {
-	n := c.n
-	if k := len(n.Terminals); k < 2 {
+func (c *checker) terminals() {
+	if k := len(c.n.Terminals); k < 2 {
 		c.add("missing-terminals", "terminals", -1, "two or more terminals are needed, and %s",
 			[]string{"none is marked", "only one is marked"}[k])
 	}
-	lacksQ := func(l Link) bool { return n.Q == nil && l.Q == nil && l.From != l.To }
+}
+
+func (c *checker) supplyAndDemand() {
+	if !slices.ContainsFunc(c.n.Nodes, func(v Node) bool { return v.Supply != nil }) {
+		c.add("missing-supply", "network", -1, "no node has a supply")
+	}
+	if !slices.ContainsFunc(c.n.Nodes, func(v Node) bool { return v.Demand != nil }) {
+		c.add("missing-demand", "network", -1, "no node has a demand")
+	}
+}
+
+func (c *checker) probabilities() {
+	n := c.n
+	var lacking []int
+	given := false
+	for i, q := range n.LinkQs() {
+		l := &n.Links[i]
+		if l.Q == nil && math.IsNaN(q) {
+			lacking = append(lacking, i)
+		} else if l.Q != nil || l.From != l.To {
+			given = true
+		}
+	}
 	switch {
-	case !slices.ContainsFunc(n.Links, lacksQ):
-	case !slices.ContainsFunc(n.Links, func(l Link) bool { return l.Q != nil }):
+	case len(lacking) == 0:
+	case !given && n.Cable != nil:
+		c.add("missing-probability", "network", -1, "the links have no failure probability, and no length for the cut rate to apply to")
+	case !given:
 		c.add("missing-probability", "network", -1, "the links have no failure probability")
 	default:
-		for i, l := range n.Links {
-			if lacksQ(l) {
-				c.add("missing-probability", "link", i, "it has no failure probability")
-			}
+		message := "it has no failure probability"
+		if n.Cable != nil {
+			message += ", and no length for the cut rate to apply to"
+		}
+		for _, i := range lacking {
+			c.add("missing-probability", "link", i, "%s", message)
 		}
 	}
 	for i, g := range n.Groups {

@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"strings"
 	"unicode"
+
+	"github.com/netrel/netrel/core/network"
 )
 
 // Hours returns the length of a unit of time, such as "min", "d" or "years",
-// or 0 for any other word. A year has 365 days.
+// or 0 for any other word.
 func Hours(unit string) float64 {
 	switch strings.ToLower(unit) {
 	case "ms":
@@ -24,9 +26,9 @@ func Hours(unit string) float64 {
 	case "w", "wk", "week", "weeks":
 		return 7 * 24
 	case "mo", "month", "months":
-		return 365 * 24 / 12
+		return network.HoursPerYear / 12
 	case "y", "yr", "yrs", "year", "years":
-		return 365 * 24
+		return network.HoursPerYear
 	}
 	return 0
 }
