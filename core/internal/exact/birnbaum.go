@@ -10,7 +10,7 @@ import (
 // Birnbaum returns u(failed) − u(working) for each element of the part, or NaN
 // for a node that has no level.
 //
-// With U the probability of ending apart from a state, that is the sum over an
+// With U the probability of disconnection given a state, that is the sum over an
 // element's level of P(state) × (U(failed) − U(working)). The two U can agree to
 // hundreds of digits, when a cut far away is much likelier than any through the
 // element. So U is held in fixed point: with 128 bits more than u needs, and if
@@ -33,14 +33,14 @@ const mostWords = 18
 // backward works out U from the last level to the first.
 func (d *Diagram) backward(ctx context.Context, words int) ([]float64, error) {
 	birnbaum := slices.Repeat([]float64{math.NaN()}, len(d.q))
-	size := (firstFork + max(d.States, 1)) * words
+	size := (firstVertex + max(d.States, 1)) * words
 	before, after := make(fixed, size), make(fixed, size)
-	before.at(toApart, words)[words-1], after.at(toApart, words)[words-1] = one, one
+	before.at(toDisconnected, words)[words-1], after.at(toDisconnected, words)[words-1] = one, one
 	gap, unpolled := make(fixed, words), 0
 	for _, l := range slices.Backward(d.levels) {
 		sum, q := 0.0, newFactor(d.q[l.element])
-		for k, f := range l.forks {
-			u, working := before.at(firstFork+int32(k), words), after.at(f.working, words)
+		for k, f := range l.vertices {
+			u, working := before.at(firstVertex+int32(k), words), after.at(f.working, words)
 			if copy(u, working); f.failed != f.working && gap.subtract(after.at(f.failed, words), working) {
 				sum += f.probability * gap.float()
 				u.addProduct(gap, q)

@@ -144,7 +144,7 @@ func TestBudgetsAreHonoured(t *testing.T) {
 			t.Errorf("a budget of %d: spent %d, with the error %v", work, s.Work, err)
 		}
 	}
-	if s, err := Solve(t.Context(), m, Budget{States: full.States / 4}, nil); !errors.Is(err, ErrTooWide) || s.States > full.States/4+2*stride {
+	if s, err := Solve(t.Context(), m, Budget{States: full.States / 4}, nil); !errors.Is(err, ErrTooWide) || s.States > full.States/4+2*chunk {
 		t.Errorf("a budget of %d states: held %d, with the error %v", full.States/4, s.States, err)
 	}
 	if _, err := Solve(t.Context(), m, Budget{States: full.States, Work: 2 * full.Work}, nil); err != nil {

@@ -36,7 +36,7 @@ func (l *layer) reset(room, limit int) {
 // add adds to the probability of a state, and returns its position.
 func (l *layer) add(s state, probability float64) int32 {
 	index := l.index
-	for at := l.home(s); ; at = (at + 1) & (len(index) - 1) {
+	for at := l.bucket(s); ; at = (at + 1) & (len(index) - 1) {
 		i := index[at] - 1
 		if i < 0 {
 			l.entries = append(l.entries, entry{s, probability})
@@ -50,8 +50,8 @@ func (l *layer) add(s state, probability float64) int32 {
 	}
 }
 
-// home returns where in the index the search for a state begins.
-func (l *layer) home(s state) int { return int((s ^ s>>29) * 0x9e3779b97f4a7c15 >> (l.shift & 63)) }
+// bucket returns where in the index the search for a state begins.
+func (l *layer) bucket(s state) int { return int((s ^ s>>29) * 0x9e3779b97f4a7c15 >> (l.shift & 63)) }
 
 // addAll adds many states. In a layer too large for the processor's cache, it
 // first reads what they will need, in loops that have no branch to mispredict,
@@ -60,10 +60,10 @@ func (l *layer) addAll(entries []entry) {
 	if len(l.index) > 1<<16 && len(l.entries) > 0 {
 		var fetched state
 		for _, e := range entries {
-			fetched += state(l.index[l.home(e.state)])
+			fetched += state(l.index[l.bucket(e.state)])
 		}
 		for _, e := range entries {
-			fetched += l.entries[max(l.index[l.home(e.state)], 1)-1].state
+			fetched += l.entries[max(l.index[l.bucket(e.state)], 1)-1].state
 		}
 		l.fetched = fetched
 	}

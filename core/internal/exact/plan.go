@@ -18,8 +18,8 @@ type planner struct {
 	plan
 	m       *graph.Model
 	holders graph.Holders
-	// seat is the slot or the bit of each element on the frontier, else -1.
-	seat []int8
+	// position is the slot or the bit of each element on the frontier, else -1.
+	position []int8
 	// members counts, for each group, those that are still to be decided.
 	members []int32
 	// nodes has a bit for each slot in use, groups the bits in use, and
@@ -29,10 +29,10 @@ type planner struct {
 }
 
 // newPlan lays out a sweep of the links in the given order. It returns false if
-// the frontier does not fit in a state. Mortal marks the nodes that can fail,
+// the frontier does not fit in a state. CanFail marks the nodes that can fail,
 // and no terminal may be among them.
-func newPlan(m *graph.Model, mortal []bool, links []int32) (plan, bool) {
-	p := planner{m: m, holders: m.Holders(), seat: slices.Repeat([]int8{-1}, len(m.Q))}
+func newPlan(m *graph.Model, canFail []bool, links []int32) (plan, bool) {
+	p := planner{m: m, holders: m.Holders(), position: slices.Repeat([]int8{-1}, len(m.Q))}
 	p.steps = make([]step, 0, len(links))
 	for _, g := range m.Groups {
 		p.members = append(p.members, int32(len(g.Links)+len(g.Nodes)))
@@ -47,21 +47,21 @@ func newPlan(m *graph.Model, mortal []bool, links []int32) (plan, bool) {
 		t := step{element: l, link: true, aUntil: until[a], bUntil: until[b]}
 		for _, v := range [...]int32{a, b} {
 			e := m.NodeElement(v)
-			if p.seat[e] < 0 {
+			if p.position[e] < 0 {
 				slot := bits.TrailingZeros16(^p.nodes)
-				p.seat[e], p.nodes, p.slots = int8(slot), p.nodes|1<<slot, max(p.slots, slot+1)
+				p.position[e], p.nodes, p.slots = int8(slot), p.nodes|1<<slot, max(p.slots, slot+1)
 				if isTerminal[v] {
 					t.enter |= marked << (4 * slot)
 					waiting--
-				} else if mortal[v] {
-					p.add(step{element: e, down: state(dead^slot) << (4 * slot)})
+				} else if canFail[v] {
+					p.add(step{element: e, down: state(failedNode^slot) << (4 * slot)})
 				}
 			}
 			if until[v] == int32(i) {
-				t.leave |= 15 << (4 * p.seat[e])
+				t.leave |= 15 << (4 * p.position[e])
 			}
 		}
-		t.a, t.b, t.complete = uint8(p.seat[m.NodeElement(a)]), uint8(p.seat[m.NodeElement(b)]), waiting == 0
+		t.a, t.b, t.complete = uint8(p.position[m.NodeElement(a)]), uint8(p.position[m.NodeElement(b)]), waiting == 0
 		p.add(t)
 		if p.slots > maxSlots || 4*p.slots > bits.TrailingZeros64(p.everGroups) {
 			return plan{}, false
@@ -79,16 +79,16 @@ func newPlan(m *graph.Model, mortal []bool, links []int32) (plan, bool) {
 func (p *planner) add(t step) {
 	for _, g := range p.holders.Of(t.element) {
 		e := p.m.GroupElement(g)
-		if p.seat[e] < 0 {
+		if p.position[e] < 0 {
 			// With no bit left this takes bit 0, and the plan is refused.
-			p.seat[e] = int8(bits.Len64(^p.groups|1) - 1)
-			p.groups |= 1 << p.seat[e]
+			p.position[e] = int8(bits.Len64(^p.groups|1) - 1)
+			p.groups |= 1 << p.position[e]
 			p.everGroups |= p.groups
-			p.steps = append(p.steps, step{element: e, down: 1 << p.seat[e], width: p.width()})
+			p.steps = append(p.steps, step{element: e, down: 1 << p.position[e], width: p.width()})
 		}
-		t.guard |= 1 << p.seat[e]
+		t.groups |= 1 << p.position[e]
 		if p.members[g]--; p.members[g] == 0 {
-			t.close |= 1 << p.seat[e]
+			t.close |= 1 << p.position[e]
 		}
 	}
 	t.width = p.width()

@@ -3,27 +3,27 @@ package exact
 // state tells how the nodes on the frontier are connected, and which of the
 // open groups have failed.
 //
-// Each of those nodes has a slot of four bits. Of the nodes that working links
-// join, the one that stays longest leads, and the others hold its slot number.
-// A leader holds its own, or marked if it is joined to a terminal. This form is
-// unique, so nothing is ever renumbered, and a set of nodes leaves the frontier
-// exactly when its leader does. A free slot holds its own number. The groups
-// take one bit each, from the top down.
+// Each of those nodes has a slot of four bits. In each component of the working
+// links, the node that stays longest is the representative, and the others hold
+// its slot number. It holds its own, or marked if the component has a terminal.
+// This form is canonical, so nothing is ever renumbered, and a component leaves
+// the frontier exactly when its representative does. A free slot holds its own
+// number. The groups take one bit each, from the top down.
 type state uint64
 
 const (
-	// maxSlots leaves two of the sixteen values for dead and marked.
-	maxSlots = 14
-	dead     = 14
-	marked   = 15
+	// maxSlots leaves two of the sixteen values for failedNode and marked.
+	maxSlots   = 14
+	failedNode = 14
+	marked     = 15
 
 	lowBits  state = 0x1111111111111111
 	identity state = 0xfedcba9876543210
 
 	// The two outcomes. They cannot be states, in which slots 0 and 1 never
-	// lead each other.
-	apart  state = 0x001
-	joined state = 0x101
+	// represent each other.
+	disconnected state = 0x001
+	connected    state = 0x101
 )
 
 // step decides one element: a link, a node before its first link, or a group
@@ -39,8 +39,8 @@ type step struct {
 	aUntil, bUntil int32
 	// enter marks the terminals that come in.
 	enter state
-	// guard has the bits of the groups that take the element down with them.
-	guard state
+	// groups has the bits of the groups that take the element down with them.
+	groups state
 	// down is what a node's or a group's failure flips.
 	down state
 	// leave has the slots that fall free, and close the bits of the groups.
@@ -73,14 +73,14 @@ func (f *frontier) start() state { return identity & (f.slots * 15) }
 func (f *frontier) next(t *step, s state) (failed, working state) {
 	s |= t.enter
 	if !t.link {
-		if failed = s ^ t.down; s&t.guard != 0 {
+		if failed = s ^ t.down; s&t.groups != 0 {
 			s = failed
 		}
 		return failed &^ t.close, s &^ t.close
 	}
-	failed = t.settle(s)
+	failed = t.retire(s)
 	a, b := s.at(t.a), s.at(t.b)
-	if a == dead || b == dead || s&t.guard != 0 {
+	if a == failedNode || b == failedNode || s&t.groups != 0 {
 		return failed, failed
 	}
 	if a == marked {
@@ -95,24 +95,24 @@ func (f *frontier) next(t *step, s state) (failed, working state) {
 	if f.until[a&15] > f.until[b&15] {
 		a, b = b, a
 	}
-	// Slot b leads from now on: a and all that it led take b's number.
+	// Slot b is the representative from now on: a's component takes b's number.
 	terminal := s.at(a) == marked
 	if terminal {
 		s = s ^ state(marked^a)<<(a&15*4) | marked<<(b&15*4)
 	}
 	s ^= (^(s ^ lowBits*state(a))).full() & f.slots * state(a^b)
 	if terminal && t.complete {
-		if leaders := s.full() & f.slots; leaders&(leaders-1) == 0 {
-			return failed, joined
+		if roots := s.full() & f.slots; roots&(roots-1) == 0 {
+			return failed, connected
 		}
 	}
-	return failed, t.settle(s)
+	return failed, t.retire(s)
 }
 
-// settle takes off the frontier what has no link left.
-func (t *step) settle(s state) state {
+// retire takes off the frontier what has no link left.
+func (t *step) retire(s state) state {
 	if (s & t.leave).full() != 0 {
-		return apart
+		return disconnected
 	}
 	return s&^(t.leave|t.close) | identity&t.leave
 }

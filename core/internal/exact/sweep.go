@@ -8,8 +8,8 @@ import (
 	"github.com/netrel/netrel/core/internal/graph"
 )
 
-// stride is how many states are taken between two looks at the budget.
-const stride = 256
+// chunk is how many states are taken between two looks at the budget.
+const chunk = 256
 
 // sweeper runs sweeps one after another, on one budget and the same memory.
 type sweeper struct {
@@ -22,7 +22,7 @@ type sweeper struct {
 	report func(fraction float64)
 
 	current []entry
-	// reached holds one stride's successors on their way into next.
+	// reached holds one chunk's successors on their way into next.
 	reached []entry
 	next    layer
 }
@@ -39,38 +39,38 @@ func newSweeper(ctx context.Context, b Budget) *sweeper {
 }
 
 // plan finds a narrow order for a part, and lays out its sweep.
-func (s *sweeper) plan(m *graph.Model, mortal []bool) (plan, error) {
-	o, err := order.Find(s.ctx, m, mortal, order.Limits{Nodes: maxSlots, States: s.budget.States, Work: s.budget.Work - s.work})
+func (s *sweeper) plan(m *graph.Model, canFail []bool) (plan, error) {
+	o, err := order.Find(s.ctx, m, canFail, order.Limits{Nodes: maxSlots, States: s.budget.States, Work: s.budget.Work - s.work})
 	s.work += o.Work
 	if err != nil {
 		return plan{}, err
 	}
 	if o.Links != nil {
 		s.work += 50 * int64(len(m.Q))
-		if p, fits := newPlan(m, mortal, o.Links); fits {
+		if p, fits := newPlan(m, canFail, o.Links); fits {
 			return p, nil
 		}
 	}
 	return plan{}, s.budget.exceeded()
 }
 
-// mortals marks the nodes that can fail, alone or with a group.
-func mortals(m *graph.Model) []bool {
-	mortal := make([]bool, m.Nodes)
+// failingNodes marks the nodes that can fail, alone or with a group.
+func failingNodes(m *graph.Model) []bool {
+	canFail := make([]bool, m.Nodes)
 	for v, q := range m.NodeQ() {
-		mortal[v] = q > 0
+		canFail[v] = q > 0
 	}
 	for _, g := range m.Groups {
 		for _, v := range g.Nodes {
-			mortal[v] = true
+			canFail[v] = true
 		}
 	}
-	return mortal
+	return canFail
 }
 
 // solve returns the unreliability of a part.
 func (s *sweeper) solve(m *graph.Model) (float64, error) {
-	p, err := s.plan(m, mortals(m))
+	p, err := s.plan(m, failingNodes(m))
 	if err != nil {
 		return 0, err
 	}
@@ -78,25 +78,25 @@ func (s *sweeper) solve(m *graph.Model) (float64, error) {
 }
 
 // sweep carries the probability of each state through the steps, and sums what
-// ends with the terminals apart. Every term is positive, so nothing cancels.
+// ends with the terminals disconnected. Every term is positive, so nothing cancels.
 func (s *sweeper) sweep(p plan, q []float64) (unreliability float64, err error) {
 	f := p.frontier()
 	s.current = append(s.current[:0], entry{f.start(), 1})
 	total, done := 0.0, 0.0
 	for i := range p.steps {
-		total += p.steps[i].effort()
+		total += p.steps[i].cost()
 	}
 	for i := range p.steps {
 		t := &p.steps[i]
 		s.begin(&f, t)
-		for from := 0; from < len(s.current); from += stride {
-			some := s.current[from:min(from+stride, len(s.current))]
-			unreliability += s.carry(&f, t, q[t.element], some)
-			if err := s.spend(len(some), (done+t.effort()*float64(from)/float64(len(s.current)))/total); err != nil {
+		for from := 0; from < len(s.current); from += chunk {
+			some := s.current[from:min(from+chunk, len(s.current))]
+			unreliability += s.advance(&f, t, q[t.element], some)
+			if err := s.spend(len(some), (done+t.cost()*float64(from)/float64(len(s.current)))/total); err != nil {
 				return 0, err
 			}
 		}
-		done += t.effort()
+		done += t.cost()
 		s.current, s.next.entries = s.next.entries, s.current
 	}
 	return min(unreliability, 1), nil
@@ -107,15 +107,15 @@ func (s *sweeper) begin(f *frontier, t *step) {
 	if t.link {
 		f.until[t.a], f.until[t.b] = t.aUntil, t.bUntil
 	}
-	s.next.reset(2*len(s.current), s.budget.States+2*stride)
+	s.next.reset(2*len(s.current), s.budget.States+2*chunk)
 }
 
-// effort is about in proportion to the time that a step takes.
-func (t *step) effort() float64 { return float64(uint64(1) << min(t.width, 62)) }
+// cost is about in proportion to the time that a step takes.
+func (t *step) cost() float64 { return float64(uint64(1) << min(t.width, 62)) }
 
-// carry takes some states through a step, and returns the probability of those
-// that it leaves apart.
-func (s *sweeper) carry(f *frontier, t *step, q float64, entries []entry) (lost float64) {
+// advance takes some states through a step, and returns the probability of those
+// that it leaves disconnected.
+func (s *sweeper) advance(f *frontier, t *step, q float64, entries []entry) (unreliability float64) {
 	reached := s.reached[:0]
 	for _, e := range entries {
 		failed, working := f.next(t, e.state)
@@ -123,20 +123,20 @@ func (s *sweeper) carry(f *frontier, t *step, q float64, entries []entry) (lost 
 		if failed == working {
 			down, up = e.probability, 0
 		}
-		if failed == apart {
-			lost += down
+		if failed == disconnected {
+			unreliability += down
 		} else if down > 0 {
 			reached = append(reached, entry{failed, down})
 		}
-		if working == apart {
-			lost += up
-		} else if up > 0 && working != joined {
+		if working == disconnected {
+			unreliability += up
+		} else if up > 0 && working != connected {
 			reached = append(reached, entry{working, up})
 		}
 	}
 	s.next.addAll(reached)
 	s.reached = reached
-	return lost
+	return unreliability
 }
 
 // spend accounts for some states taken through a step.

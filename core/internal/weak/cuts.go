@@ -12,20 +12,22 @@ import (
 	"github.com/netrel/netrel/core/internal/stats"
 )
 
-const mostCuts = 20
-
 // cost is −ln q in fixed point, so that equally likely cuts tie exactly.
 func cost(q float64) int64 {
 	if q == 0 {
-		return never
+		return infiniteCost
 	}
 	return flow.Capacity(stats.Log(q))
 }
 
-// never is above the cost of any cut.
-const never = 1 << 60
+// mostFlowsKept is the number of parts beyond which their flows are built anew
+// when needed, to save memory.
+const mostFlowsKept = 20
 
-// decision is the last of a list that fails some elements and spares others.
+// infiniteCost is above the cost of any cut.
+const infiniteCost = 1 << 60
+
+// decision is the last of a list that fails some elements and keeps others working.
 type decision struct {
 	element int32
 	failed  bool
@@ -34,8 +36,8 @@ type decision struct {
 
 // branch stands for the cuts of one part that agree with some decisions.
 type branch struct {
-	// rig is nil for a fatal element.
-	rig       *rig
+	// finder is nil for a fatal element.
+	finder    *cutFinder
 	decisions *decision
 	// bound is at most the cost of any of the cuts.
 	bound int64
@@ -78,12 +80,13 @@ func (h *branches) Pop() any {
 //
 // It ranks cuts as in Lawler, "A procedure for computing the K best solutions to
 // discrete optimization problems": once the best cut of a branch is out, the
-// others are divided by the first of its elements that they spare.
-func (r *Report) findCuts(ctx context.Context, m *graph.Model, work int64) (err error) {
+// others are divided by the first of its elements that works in them.
+func (r *Report) findCuts(ctx context.Context, m *graph.Model, mostCuts int, work int64) (err error) {
 	pieces, _ := reduce.Split(m)
 	if r.SinglePoints, err = singlePoints(ctx, m, pieces); err != nil {
 		return err
 	}
+	r.CutNodes = cutNodes(m)
 	var open branches
 	for _, e := range pieces.Fatal {
 		if m.Q[e] > 0 {
@@ -91,7 +94,7 @@ func (r *Report) findCuts(ctx context.Context, m *graph.Model, work int64) (err 
 		}
 	}
 	for _, part := range pieces.Parts {
-		heap.Push(&open, &branch{rig: &rig{part: part}})
+		heap.Push(&open, &branch{finder: &cutFinder{part: part}})
 		// No cut is known to be the best until every part has been looked at.
 		work += 1500 * int64(part.Links())
 	}
@@ -106,20 +109,20 @@ func (r *Report) findCuts(ctx context.Context, m *graph.Model, work int64) (err 
 		}
 		b := heap.Pop(&open).(*branch)
 		switch {
-		case b.rig == nil:
+		case b.finder == nil:
 			r.Cuts = append(r.Cuts, newCut(m, b.rest))
 			continue
 		case b.solved:
-			if elements := b.rig.minimal(b); elements != nil {
+			if elements := b.finder.minimal(b); elements != nil {
 				r.Cuts = append(r.Cuts, newCut(m, elements))
 			}
 			open.divide(b)
 		default:
 			open.solve(b)
 		}
-		work -= b.rig.spent()
-		if b.decisions == nil && len(pieces.Parts) > mostCuts {
-			b.rig.release()
+		work -= b.finder.spent()
+		if b.decisions == nil && len(pieces.Parts) > mostFlowsKept {
+			b.finder.release()
 		}
 	}
 	slices.SortStableFunc(r.Cuts, func(a, b Cut) int { return cmp.Compare(b.Probability, a.Probability) })
@@ -138,13 +141,13 @@ func newCut(m *graph.Model, elements []int32) Cut {
 // solve finds the best cut of a branch, or divides it on a group that may give
 // a better one than the links and nodes alone.
 func (h *branches) solve(b *branch) {
-	sunk, rest, restCost := b.rig.best(b.decisions)
-	if group, bound := b.rig.temptingGroup(restCost); bound < restCost {
+	fixedCost, rest, restCost := b.finder.best(b.decisions)
+	if group, bound := b.finder.cheapestGroup(restCost); bound < restCost {
 		for _, failed := range [...]bool{true, false} {
-			heap.Push(h, &branch{rig: b.rig, decisions: &decision{group, failed, b.decisions}, bound: max(b.bound, sunk+bound)})
+			heap.Push(h, &branch{finder: b.finder, decisions: &decision{group, failed, b.decisions}, bound: max(b.bound, fixedCost+bound)})
 		}
-	} else if restCost < never {
-		b.bound, b.solved, b.rest = sunk+restCost, true, rest
+	} else if restCost < infiniteCost {
+		b.bound, b.solved, b.rest = fixedCost+restCost, true, rest
 		heap.Push(h, b)
 	}
 }
@@ -153,7 +156,7 @@ func (h *branches) solve(b *branch) {
 func (h *branches) divide(b *branch) {
 	shared := b.decisions
 	for _, e := range b.rest {
-		heap.Push(h, &branch{rig: b.rig, decisions: &decision{e, false, shared}, bound: b.bound})
+		heap.Push(h, &branch{finder: b.finder, decisions: &decision{e, false, shared}, bound: b.bound})
 		shared = &decision{e, true, shared}
 	}
 }

@@ -4,11 +4,11 @@ import (
 	"github.com/netrel/netrel/core/internal/graph"
 )
 
-// casualties lists, for each element, the links that go down with it.
-type casualties struct{ start, links []int32 }
+// affectedLinks lists, for each element, the links that go down with it.
+type affectedLinks struct{ start, links []int32 }
 
-func newCasualties(m *graph.Model) casualties {
-	c := casualties{start: make([]int32, 1, len(m.Q)+1), links: make([]int32, 0, 3*m.Links())}
+func newAffectedLinks(m *graph.Model) affectedLinks {
+	c := affectedLinks{start: make([]int32, 1, len(m.Q)+1), links: make([]int32, 0, 3*m.Links())}
 	end := func() { c.start = append(c.start, int32(len(c.links))) }
 	for l := range int32(m.Links()) {
 		c.links = append(c.links, l)
@@ -30,89 +30,90 @@ func newCasualties(m *graph.Model) casualties {
 	return c
 }
 
-func (c casualties) of(e int32) []int32 { return c.links[c.start[e]:c.start[e+1]] }
+func (c affectedLinks) of(e int32) []int32 { return c.links[c.start[e]:c.start[e+1]] }
 
-// pivots finds the failed elements whose repair alone would join the terminals.
+// pivotFinder finds the pivotal elements: the failed ones whose repair alone
+// would connect the terminals.
 // The terminals themselves must not fail.
-type pivots struct {
-	m          *graph.Model
-	casualties casualties
-	// blows counts, for each link, the failed elements that take it down.
-	blows []int32
-	// pieces is what works, and mended joins pieces during a repair.
-	pieces, mended graph.UnionFind
-	// leaders has one node of each piece that holds a terminal.
-	leaders, touched, found []int32
-	leads                   []bool
-	work                    int64
+type pivotFinder struct {
+	m        *graph.Model
+	affected affectedLinks
+	// downBy counts, for each link, the failed elements that take it down.
+	downBy []int32
+	// components are those of what works, and repaired joins them during a repair.
+	components, repaired graph.UnionFind
+	// terminalRoots has one node of each component that holds a terminal.
+	terminalRoots, touched, found []int32
+	isTerminalRoot                []bool
+	work                          int64
 }
 
-func newPivots(m *graph.Model) *pivots {
-	return &pivots{
-		m: m, casualties: newCasualties(m), blows: make([]int32, m.Links()),
-		pieces: graph.NewUnionFind(m.Nodes), mended: graph.NewUnionFind(m.Nodes), leads: make([]bool, m.Nodes),
+func newPivotFinder(m *graph.Model) *pivotFinder {
+	return &pivotFinder{
+		m: m, affected: newAffectedLinks(m), downBy: make([]int32, m.Links()),
+		components: graph.NewUnionFind(m.Nodes), repaired: graph.NewUnionFind(m.Nodes), isTerminalRoot: make([]bool, m.Nodes),
 	}
 }
 
-// apart takes a configuration, and reports whether it parts the terminals.
-func (p *pivots) apart(failed []int32) bool {
-	clear(p.blows)
+// disconnects takes a configuration, and reports whether it disconnects the terminals.
+func (p *pivotFinder) disconnects(failed []int32) bool {
+	clear(p.downBy)
 	for _, e := range failed {
-		p.strike(e, 1)
+		p.addFailures(e, 1)
 	}
-	p.pieces.Reset()
-	for l, blows := range p.blows {
-		if blows == 0 {
-			p.pieces.Union(p.m.From[l], p.m.To[l])
+	p.components.Reset()
+	for l, count := range p.downBy {
+		if count == 0 {
+			p.components.Union(p.m.From[l], p.m.To[l])
 		}
 	}
-	p.leaders = p.leaders[:0]
+	p.terminalRoots = p.terminalRoots[:0]
 	for _, t := range p.m.Terminals {
-		if root := p.pieces.Find(t); !p.leads[root] {
-			p.leads[root], p.leaders = true, append(p.leaders, root)
+		if root := p.components.Find(t); !p.isTerminalRoot[root] {
+			p.isTerminalRoot[root], p.terminalRoots = true, append(p.terminalRoots, root)
 		}
 	}
-	for _, root := range p.leaders {
-		p.leads[root] = false
+	for _, root := range p.terminalRoots {
+		p.isTerminalRoot[root] = false
 	}
-	p.work += int64(50 + 6*len(p.blows) + 3*len(p.m.Terminals))
-	return len(p.leaders) > 1
+	p.work += int64(50 + 6*len(p.downBy) + 3*len(p.m.Terminals))
+	return len(p.terminalRoots) > 1
 }
 
-func (p *pivots) strike(e, blows int32) {
-	for _, l := range p.casualties.of(e) {
-		p.blows[l] += blows
+func (p *pivotFinder) addFailures(e, change int32) {
+	for _, l := range p.affected.of(e) {
+		p.downBy[l] += change
 	}
-	p.work += int64(4 + 4*len(p.casualties.of(e)))
+	p.work += int64(4 + 4*len(p.affected.of(e)))
 }
 
-// among returns the pivots of the configuration last found to be apart. The
+// among returns the pivots of the configuration last found to disconnect. The
 // list is valid until the next call.
-func (p *pivots) among(failed []int32) []int32 {
+func (p *pivotFinder) among(failed []int32) []int32 {
 	p.found = p.found[:0]
 	for _, e := range failed {
-		if len(p.casualties.of(e)) >= len(p.leaders)-1 && p.mends(e) {
+		if len(p.affected.of(e)) >= len(p.terminalRoots)-1 && p.reconnects(e) {
 			p.found = append(p.found, e)
 		}
 	}
 	return p.found
 }
 
-func (p *pivots) mends(e int32) bool {
-	p.strike(e, -1)
+func (p *pivotFinder) reconnects(e int32) bool {
+	p.addFailures(e, -1)
 	p.touched = p.touched[:0]
-	for _, l := range p.casualties.of(e) {
-		if a, b := p.pieces.Find(p.m.From[l]), p.pieces.Find(p.m.To[l]); p.blows[l] == 0 && p.mended.Union(a, b) {
+	for _, l := range p.affected.of(e) {
+		if a, b := p.components.Find(p.m.From[l]), p.components.Find(p.m.To[l]); p.downBy[l] == 0 && p.repaired.Union(a, b) {
 			p.touched = append(p.touched, a, b)
 		}
 	}
-	p.strike(e, 1)
+	p.addFailures(e, 1)
 	joined := true
-	for _, root := range p.leaders[1:] {
-		joined = joined && p.mended.Find(root) == p.mended.Find(p.leaders[0])
+	for _, root := range p.terminalRoots[1:] {
+		joined = joined && p.repaired.Find(root) == p.repaired.Find(p.terminalRoots[0])
 	}
 	for _, root := range p.touched {
-		p.mended[root] = -1
+		p.repaired[root] = -1
 	}
 	return joined
 }

@@ -20,15 +20,15 @@ type source interface {
 	Work() int64
 }
 
-// chance is the source that fails every element at its own probability.
-type chance struct {
+// crudeSource is the source that fails every element at its own probability.
+type crudeSource struct {
 	q    []float64
 	work int64
 }
 
-func (c *chance) Work() int64 { return c.work }
+func (c *crudeSource) Work() int64 { return c.work }
 
-func (c *chance) Configuration(r *stats.Stream, failed []int32) ([]int32, float64) {
+func (c *crudeSource) Configuration(r *stats.Stream, failed []int32) ([]int32, float64) {
 	for e, q := range c.q {
 		if q > 0 && r.Float64() < q {
 			failed = append(failed, int32(e))
@@ -38,8 +38,8 @@ func (c *chance) Configuration(r *stats.Stream, failed []int32) ([]int32, float6
 	return failed, 0
 }
 
-// steered returns the mincut sampler, with the links outwards from the terminals.
-func steered(ctx context.Context, m *graph.Model, r *stats.Stream, work int64) (source, error) {
+// minCutSource returns the mincut sampler, with the links outwards from the terminals.
+func minCutSource(ctx context.Context, m *graph.Model, r *stats.Stream, work int64) (source, error) {
 	p, placed := &sampler.Plan{}, make([]bool, m.Links())
 	adjacency := m.Adjacency()
 	_, nodes := adjacency.Distances(m.Terminals...)
@@ -59,8 +59,8 @@ func steered(ctx context.Context, m *graph.Model, r *stats.Stream, work int64) (
 	return method.New(m, p).(source), nil
 }
 
-// population is weighted samples of one part. Of each that parts the terminals
-// it keeps the weight and some elements.
+// population is weighted samples of one part. Of each failure it keeps
+// the weight and some elements.
 type population struct {
 	tally stats.Tally
 	// crude is set when every weight is 0 or 1.
@@ -69,25 +69,26 @@ type population struct {
 	elements   [][]int32
 }
 
-// census draws populations of one part.
-type census struct {
-	pivots *pivots
+// populationSampler draws populations of one part.
+type populationSampler struct {
+	pivots *pivotFinder
 	r      *stats.Stream
 	// onlyPivots keeps those, in place of all the failed elements.
 	onlyPivots bool
 }
 
-// take samples a part that can fail, by chance where that sees failures often
-// enough and steered where not. Pilots of the two decide, and are then dropped.
-func (c census) take(ctx context.Context, work int64) (*population, error) {
+// sample draws from a part that can fail, by crude Monte Carlo where that sees
+// enough failures and by minimum cuts where not. Pilots of the two decide, and
+// are then dropped.
+func (c populationSampler) sample(ctx context.Context, work int64) (*population, error) {
 	m := c.pivots.m
-	var best source = &chance{q: m.Q}
+	var best source = &crudeSource{q: m.Q}
 	pilot, err := c.draw(ctx, best, work/20)
 	if err != nil {
 		return nil, err
 	}
 	if hits := pilot.tally.Hits; 4*hits <= pilot.tally.N && !m.Best().Apart {
-		other, err := steered(ctx, m, c.r, work/10)
+		other, err := minCutSource(ctx, m, c.r, work/10)
 		if err != nil {
 			return nil, err
 		}
@@ -98,8 +99,8 @@ func (c census) take(ctx context.Context, work int64) (*population, error) {
 		if pilot, err = c.draw(ctx, other, work/20); err != nil {
 			return nil, err
 		}
-		// A pilot flatters unequal weights, whose largest it has yet to see, and
-		// among many cuts alike steering misses most of the failures.
+		// A pilot underestimates the variance of unequal weights, and among many
+		// similar cuts mincut misses most of the failures.
 		if pilot.tally.Estimate() > floor && verdict.Effective(&pilot.tally) > 4*float64(hits) {
 			best = other
 		}
@@ -108,9 +109,9 @@ func (c census) take(ctx context.Context, work int64) (*population, error) {
 }
 
 // draw takes at least one sample, and goes on until the work is done.
-func (c census) draw(ctx context.Context, s source, work int64) (*population, error) {
+func (c populationSampler) draw(ctx context.Context, s source, work int64) (*population, error) {
 	p := &population{}
-	_, p.crude = s.(*chance)
+	_, p.crude = s.(*crudeSource)
 	var failed []int32
 	start := s.Work() + c.pivots.work
 	for done, polled := int64(0), int64(0); done <= work; done = s.Work() + c.pivots.work - start + 150*p.tally.N {
@@ -120,7 +121,7 @@ func (c census) draw(ctx context.Context, s source, work int64) (*population, er
 			}
 		}
 		var logWeight float64
-		if failed, logWeight = s.Configuration(c.r, failed[:0]); math.IsInf(logWeight, -1) || !c.pivots.apart(failed) {
+		if failed, logWeight = s.Configuration(c.r, failed[:0]); math.IsInf(logWeight, -1) || !c.pivots.disconnects(failed) {
 			p.tally.Add(0)
 			continue
 		}

@@ -13,7 +13,7 @@ import (
 // estimateImportance samples a part, and returns a doubt too if there is one.
 //
 // An element's criticality is the share of failures that its repair alone would
-// have mended, and its Birnbaum importance is criticality × u / q.
+// have ended, and its Birnbaum importance is criticality × u / q.
 func estimateImportance(ctx context.Context, part reduce.Part, r *stats.Stream, work int64) (c importance, doubt string, err error) {
 	c = importance{elements: part.Origin, reliability: exactly(1), birnbaum: make([]estimate, len(part.Q))}
 	for e, q := range part.Q {
@@ -25,7 +25,7 @@ func estimateImportance(ctx context.Context, part reduce.Part, r *stats.Stream, 
 		return c, "", nil
 	}
 	proven := bounds.Tighten(ctx, part.Model, bounds.Goal{Precision: 1e-4, Work: max(1, work/4)}, nil)
-	p, err := census{pivots: newPivots(part.Model), r: r, onlyPivots: true}.take(ctx, 3*work/4)
+	p, err := populationSampler{pivots: newPivotFinder(part.Model), r: r, onlyPivots: true}.sample(ctx, 3*work/4)
 	if err != nil {
 		return c, "", err
 	}

@@ -10,21 +10,21 @@ import (
 )
 
 // Scenarios draws configurations, as lists of failed elements, from their true
-// distribution given that the terminals are apart. Where a part is too wide for
+// distribution given that the terminals are disconnected. Where a part is too wide for
 // that it resamples weighted samples, and exact is false. It returns none when no
 // failure is possible, or none could be sampled.
 func Scenarios(ctx context.Context, m *graph.Model, r *stats.Stream, count int) (failed [][]int32, exact bool, err error) {
-	return scenarios(ctx, m, r, count, effort{sweeps: 1.2e8, samples: 1e8})
+	return scenarios(ctx, m, r, count, budgets{sweeps: 1.2e8, samples: 1e8})
 }
 
-func scenarios(ctx context.Context, m *graph.Model, r *stats.Stream, count int, e effort) (failed [][]int32, exact bool, err error) {
+func scenarios(ctx context.Context, m *graph.Model, r *stats.Stream, count int, e budgets) (failed [][]int32, exact bool, err error) {
 	if count <= 0 || !m.Worst().Apart {
 		return nil, true, nil
 	}
-	s := stage{ctx: ctx, m: m, r: r, failed: make([]bool, len(m.Q))}
-	// Where failure is common, chance alone brings it about.
+	s := scenarioSampler{ctx: ctx, m: m, r: r, failed: make([]bool, len(m.Q))}
+	// Where failure is common, rejection sampling is enough.
 	for tries := 0; len(failed) < count && tries < 16+4*len(failed) && s.err == nil; tries++ {
-		if s.drawByChance(); m.Evaluate(s.failed).Apart {
+		if s.drawUnconditionally(); m.Evaluate(s.failed).Apart {
 			failed = append(failed, graph.Marked(s.failed))
 		}
 	}
@@ -49,23 +49,23 @@ type cause struct {
 	hasFailed func() bool
 }
 
-// stage is where scenarios are made.
-type stage struct {
+// scenarioSampler draws configurations given that the network fails.
+type scenarioSampler struct {
 	ctx context.Context
 	err error
 	m   *graph.Model
 	r   *stats.Stream
 
 	causes []cause
-	// odds are the running sums of the causes' probabilities.
-	odds    []float64
-	sampled bool
+	// cumulative holds the running sums of the causes' probabilities.
+	cumulative []float64
+	sampled    bool
 
 	failed   []bool
 	unpolled int
 }
 
-func (s *stage) drawByChance() {
+func (s *scenarioSampler) drawUnconditionally() {
 	for e, q := range s.m.Q {
 		s.failed[e] = q > 0 && s.r.Float64() < q
 	}
@@ -77,9 +77,9 @@ func (s *stage) drawByChance() {
 // drawFailure forces one cause, picked by its probability, and keeps the result
 // only if no earlier cause has failed too, which would count it twice (Karp and
 // Luby, "Monte-Carlo algorithms for enumeration and reliability problems").
-func (s *stage) drawFailure() (kept bool) {
-	s.drawByChance()
-	i := pick(s.r, s.odds)
+func (s *scenarioSampler) drawFailure() (kept bool) {
+	s.drawUnconditionally()
+	i := pick(s.r, s.cumulative)
 	s.causes[i].force()
 	return !slices.ContainsFunc(s.causes[:i], func(c cause) bool { return c.hasFailed() })
 }
@@ -90,18 +90,18 @@ func pick(r *stats.Stream, sums []float64) int {
 	return i
 }
 
-func (s *stage) add(probability float64, c cause) {
+func (s *scenarioSampler) add(probability float64, c cause) {
 	if probability == 0 {
 		return
 	}
-	if len(s.odds) > 0 {
-		probability += s.odds[len(s.odds)-1]
+	if len(s.cumulative) > 0 {
+		probability += s.cumulative[len(s.cumulative)-1]
 	}
-	s.causes, s.odds = append(s.causes, c), append(s.odds, probability)
+	s.causes, s.cumulative = append(s.causes, c), append(s.cumulative, probability)
 }
 
-// addPart takes a draw that overwrites the part's own elements, as drawn by chance.
-func (s *stage) addPart(part reduce.Part, probability float64, draw func(own []bool)) {
+// addPart takes a draw that overwrites the part's own elements, as drawn unconditionally.
+func (s *scenarioSampler) addPart(part reduce.Part, probability float64, draw func(own []bool)) {
 	own := make([]bool, len(part.Q))
 	read := func() []bool {
 		for i, e := range part.Origin {
@@ -122,13 +122,13 @@ func (s *stage) addPart(part reduce.Part, probability float64, draw func(own []b
 	})
 }
 
-func (s *stage) findCauses(e effort) {
+func (s *scenarioSampler) findCauses(e budgets) {
 	pieces, _ := reduce.Split(s.m)
 	for _, fatal := range pieces.Fatal {
 		s.add(s.m.Q[fatal], cause{force: func() { s.failed[fatal] = true }, hasFailed: func() bool { return s.failed[fatal] }})
 	}
 	var wide []reduce.Part
-	sweeps := purse{e.sweeps}
+	sweeps := sharedBudget{e.sweeps}
 	for _, part := range smallestFirst(pieces.Parts) {
 		d, err := sweeps.diagram(s.ctx, part, false)
 		if s.err = err; err != nil {
@@ -140,7 +140,7 @@ func (s *stage) findCauses(e effort) {
 		}
 	}
 	for i, work := range shares(wide, e.samples) {
-		p, err := census{pivots: newPivots(wide[i].Model), r: s.r}.take(s.ctx, work)
+		p, err := populationSampler{pivots: newPivotFinder(wide[i].Model), r: s.r}.sample(s.ctx, work)
 		if s.err = err; err != nil {
 			return
 		}

@@ -35,16 +35,16 @@ func misfit(t *testing.T, m *graph.Model, drawn [][]int32) (statistic, freedom f
 func TestScenariosFollowTheDistributionGivenFailure(t *testing.T) {
 	const count = 1000
 	for name, c := range map[string]struct {
-		effort   effort
+		budgets   budgets
 		networks int
 		// spread allows for the error of the weighted samples themselves.
 		spread float64
-	}{"swept": {effort{sweeps: 1e8}, 100, 1}, "resampled": {effort{samples: 2e7}, 40, 1.1}} {
+	}{"swept": {budgets{sweeps: 1e8}, 100, 1}, "resampled": {budgets{samples: 2e7}, 40, 1.1}} {
 		r := stats.NewStream(3, 0)
 		statistic, freedom, sampled := 0.0, 0.0, 0
 		for i := range trials(c.networks) {
 			m := reference.Uncertain(r, reference.Shape{Nodes: 6, Links: 10, Shocks: i%3 > 0, Low: []float64{0.03, 1e-9}[i%2], High: 0.3})
-			drawn, exact, err := scenarios(t.Context(), m, r, count, c.effort)
+			drawn, exact, err := scenarios(t.Context(), m, r, count, c.budgets)
 			if err != nil || len(drawn) != count {
 				t.Fatalf("%s: got %d scenarios and %v for %+v", name, len(drawn), err, m)
 			}
@@ -55,7 +55,7 @@ func TestScenariosFollowTheDistributionGivenFailure(t *testing.T) {
 			statistic, freedom = statistic+s, freedom+f
 		}
 		t.Log(name, statistic, freedom, sampled)
-		if statistic > c.spread*freedom+4*math.Sqrt(2*freedom) || (sampled > 0) != (c.effort.samples > 0) {
+		if statistic > c.spread*freedom+4*math.Sqrt(2*freedom) || (sampled > 0) != (c.budgets.samples > 0) {
 			t.Errorf("%s: χ² is %.0f on %.0f degrees, with %d networks sampled", name, statistic, freedom, sampled)
 		}
 	}

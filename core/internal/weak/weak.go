@@ -31,11 +31,14 @@ type Report struct {
 	Incomplete bool
 	// SinglePoints are the elements that are such a cut by themselves.
 	SinglePoints []int32
+	// CutNodes are the nodes that every route between some two other terminals
+	// crosses, whether or not they can fail.
+	CutNodes []int32
 	// Doubt is empty, or says why the estimates should not be believed.
 	Doubt string
 }
 
-// Cut is a set of elements whose failure parts the terminals, while that of no
+// Cut is a set of elements whose failure disconnects the terminals, while that of no
 // smaller set of them does.
 type Cut struct {
 	Elements []int32
@@ -43,15 +46,28 @@ type Cut struct {
 	Probability float64
 }
 
-// effort is the work that each stage may take, over all the parts.
-type effort struct{ sweeps, perfectNodes, samples, cuts int64 }
+// budgets is the work that each stage may take, over all the parts.
+type budgets struct{ sweeps, perfectNodes, samples, cuts int64 }
 
-// Find returns the weak points of m, within about a second of native work.
-func Find(ctx context.Context, m *graph.Model, seed uint64) (*Report, error) {
-	return find(ctx, m, seed, effort{sweeps: 2e8, perfectNodes: 1e8, samples: 5e8, cuts: 2e8})
+// Options say how much to look for.
+type Options struct {
+	Seed uint64
+	// Cuts is how many to list.
+	Cuts int
+	// Effort multiplies the work, which at 1 is about a native second.
+	Effort float64
 }
 
-func find(ctx context.Context, m *graph.Model, seed uint64, e effort) (*Report, error) {
+// Find returns the weak points of m.
+func Find(ctx context.Context, m *graph.Model, o Options) (*Report, error) {
+	// A diagram's memory grows with its work, so the sweeps cannot have much more.
+	sweeps := min(o.Effort, 4)
+	return find(ctx, m, o, budgets{
+		sweeps: int64(2e8 * sweeps), perfectNodes: int64(1e8 * sweeps), samples: int64(5e8 * o.Effort), cuts: int64(2e8 * o.Effort),
+	})
+}
+
+func find(ctx context.Context, m *graph.Model, o Options, e budgets) (*Report, error) {
 	report := &Report{Exact: true, Unreliability: 1, Birnbaum: make([]float64, len(m.Q))}
 	pieces, connected := reduce.Split(m)
 	if !connected {
@@ -70,7 +86,7 @@ func find(ctx context.Context, m *graph.Model, seed uint64, e effort) (*Report, 
 		return nil, err
 	}
 	for i, work := range shares(wide, e.samples) {
-		sampled, doubt, err := estimateImportance(ctx, wide[i], stats.NewStream(seed, uint64(i)), work)
+		sampled, doubt, err := estimateImportance(ctx, wide[i], stats.NewStream(o.Seed, uint64(i)), work)
 		if err != nil {
 			return nil, err
 		}
@@ -80,7 +96,7 @@ func find(ctx context.Context, m *graph.Model, seed uint64, e effort) (*Report, 
 	}
 	report.combine(causes)
 	if !m.Best().Apart {
-		err = report.findCuts(ctx, standing(m), e.cuts)
+		err = report.findCuts(ctx, withoutCertainFailures(m), o.Cuts, e.cuts)
 	}
 	return report, err
 }

@@ -23,9 +23,11 @@ func trials(n int) int {
 	return n
 }
 
+var defaults = Options{Seed: 1, Cuts: 20, Effort: 1}
+
 func mustFind(t testing.TB, m *graph.Model) *Report {
 	t.Helper()
-	r, err := Find(t.Context(), m, 1)
+	r, err := Find(t.Context(), m, defaults)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -141,7 +143,7 @@ func TestCutsAreTheLikeliestMinimalOnes(t *testing.T) {
 		if slices.Sort(singles); !slices.Equal(report.SinglePoints, singles) {
 			t.Fatalf("got the single points %v, want %v for %+v", report.SinglePoints, singles, m)
 		}
-		if report.Incomplete || len(report.Cuts) != min(len(cuts), mostCuts) {
+		if report.Incomplete || len(report.Cuts) != min(len(cuts), defaults.Cuts) {
 			t.Fatalf("got %d of %d cuts for %+v", len(report.Cuts), len(cuts), m)
 		}
 		for _, got := range report.Cuts {
@@ -154,6 +156,28 @@ func TestCutsAreTheLikeliestMinimalOnes(t *testing.T) {
 	}
 }
 
+func TestCutNodesSeparateTwoOtherTerminals(t *testing.T) {
+	r := stats.NewStream(3, 0)
+	found := 0
+	for range trials(500) {
+		m := reference.Uncertain(r, reference.Shape{Nodes: 8, Links: 11, Shocks: true, Low: 0.01, High: 0.1})
+		var want []int32
+		for v := range int32(m.Nodes) {
+			others := with(m, int(m.NodeElement(v)), 1)
+			others.Terminals = slices.DeleteFunc(slices.Clone(m.Terminals), func(t int32) bool { return t == v })
+			if others.Best().Apart {
+				want = append(want, v)
+			}
+		}
+		if found += len(want); !slices.Equal(mustFind(t, m).CutNodes, want) {
+			t.Fatalf("got %v, want %v for %+v", mustFind(t, m).CutNodes, want, m)
+		}
+	}
+	if found < trials(50) {
+		t.Errorf("only %d cut nodes in all", found)
+	}
+}
+
 func TestSampledIntervalsCoverTheExactImportance(t *testing.T) {
 	names := []string{"dodecahedron_0.1", "dodecahedron_1e-90", "dodecahedron-ducts", "dodecahedron-shocks_1e-3", "dodecahedron-four_0.4", "dodecahedra-series_1e-3"}
 	for _, name := range names {
@@ -161,7 +185,7 @@ func TestSampledIntervalsCoverTheExactImportance(t *testing.T) {
 		want := mustFind(t, m)
 		covered, total := 0, 0
 		for seed := range uint64(trials(5)) {
-			got, err := find(t.Context(), m, seed, effort{samples: 4e7})
+			got, err := find(t.Context(), m, Options{Seed: seed}, budgets{samples: 4e7})
 			if err != nil || got.Exact || got.Doubt != "" {
 				t.Fatalf("%s: got %+v, %v", name, got, err)
 			}
@@ -187,7 +211,7 @@ func TestSampledIntervalsCoverTheExactImportance(t *testing.T) {
 }
 
 func TestTooFewSamplesAreDoubted(t *testing.T) {
-	got, err := find(t.Context(), reference.Model("rows30"), 1, effort{samples: 1e5})
+	got, err := find(t.Context(), reference.Model("rows30"), defaults, budgets{samples: 1e5})
 	if err != nil || got.Doubt == "" {
 		t.Errorf("got %+v, %v", got, err)
 	}
@@ -197,7 +221,7 @@ func TestCancelling(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for _, name := range []string{"lattice8", "lattice20"} {
-		if _, err := Find(ctx, reference.Model(name), 1); !errors.Is(err, context.Canceled) {
+		if _, err := Find(ctx, reference.Model(name), defaults); !errors.Is(err, context.Canceled) {
 			t.Errorf("Find on %s: got %v", name, err)
 		}
 		if _, _, err := Scenarios(ctx, reference.Model(name), stats.NewStream(1, 0), 5); !errors.Is(err, context.Canceled) {
@@ -219,7 +243,7 @@ func BenchmarkFind(b *testing.B) {
 
 func TestExtremeNetworksHaveWeakPoints(t *testing.T) {
 	for _, x := range reference.Extremes() {
-		got, err := find(t.Context(), x.Model, 1, effort{sweeps: 1e7, samples: 1e7, cuts: 1e6})
+		got, err := find(t.Context(), x.Model, defaults, budgets{sweeps: 1e7, samples: 1e7, cuts: 1e6})
 		if err != nil || got.Exact && !near(got.Unreliability, x.Unreliability) || got.Doubt == "" && math.Abs(got.Unreliability/x.Unreliability-1) > 0.3 {
 			t.Errorf("%s: got %g, %v, want %g", x.Name, got.Unreliability, err, x.Unreliability)
 		}

@@ -9,8 +9,8 @@ import (
 	"github.com/netrel/netrel/core/internal/graph"
 )
 
-// route is a whole order of the nodes, or has none if the search failed.
-type route struct {
+// ordering is a whole order of the nodes, or has none if the search failed.
+type ordering struct {
 	nodes []int32
 	// cost is the work expected of the sweep.
 	cost float64
@@ -18,8 +18,8 @@ type route struct {
 	excess int
 }
 
-// open is a vertex on the frontier.
-type open struct {
+// frontierVertex is a vertex that is in, and has a neighbour that is not.
+type frontierVertex struct {
 	vertex int32
 	// left counts its neighbours that are not in, and xor is the exclusive or of
 	// their numbers: the neighbour itself, when one is left.
@@ -31,12 +31,12 @@ type open struct {
 // prefix is the beginning of an order.
 type prefix struct {
 	move
-	frontier []open
+	frontier []frontierVertex
 	in       bitset
-	// trail is its last entry in search.trail.
-	trail int32
-	// heirs counts the moves that are yet to extend it.
-	heirs int32
+	// last is its last entry in search.history.
+	last int32
+	// children counts the moves that are yet to extend it.
+	children int32
 }
 
 // move is a prefix with one more node.
@@ -55,9 +55,9 @@ type bitset []uint64
 func (b bitset) has(v int32) bool { return b[v>>6]>>(v&63)&1 != 0 }
 func (b bitset) add(v int32)      { b[v>>6] |= 1 << (v & 63) }
 
-// sight is how many of a node's neighbours are looked at for a move, so that a
+// scanLimit is how many of a node's neighbours are looked at for a move, so that a
 // hub on the frontier does not make the search quadratic.
-const sight = 32
+const scanLimit = 32
 
 type search struct {
 	shape
@@ -70,10 +70,10 @@ type search struct {
 
 	beam, next []prefix
 	moves      []move
-	// size is the number of prefixes to keep, and bar the score to beat.
-	size  int
-	bar   float64
-	trail []struct{ node, before int32 }
+	// size is the number of prefixes to keep, and threshold the score to beat.
+	size      int
+	threshold float64
+	history   []struct{ node, before int32 }
 	// seen is visit for the nodes already tried on the prefix at hand.
 	seen  []int64
 	visit int64
@@ -83,27 +83,27 @@ type search struct {
 	kept []uint64
 }
 
-func newSearch(ctx context.Context, m *graph.Model, mortal []bool, limits Limits) *search {
+func newSearch(ctx context.Context, m *graph.Model, canFail []bool, limits Limits) *search {
 	s := &search{
-		shape: newShape(m, mortal), ctx: ctx, limits: limits, work: 1000 + 25*int64(len(m.Q)),
+		shape: newShape(m, canFail), ctx: ctx, limits: limits, work: 1000 + 25*int64(len(m.Q)),
 		seen: make([]int64, m.Nodes), freed: make([]int32, m.Nodes),
 	}
 	// One place is for the node that is coming in.
-	for s.widest < int32(limits.Nodes-1)*nodeWidth+nodeWidth-1 && states(s.widest+1)/luck <= float64(limits.States) {
+	for s.widest < int32(limits.Nodes-1)*nodeWidth+nodeWidth-1 && states(s.widest+1)/tolerance <= float64(limits.States) {
 		s.widest++
 	}
 	return s
 }
 
-// run searches for an order that has the given opening, with a beam of the given
-// size, through frontiers that are at most slack nodes too wide.
-func (s *search) run(opening []int32, size, slack int) route {
-	s.size, s.trail = size, s.trail[:0]
-	s.beam = append(s.beam[:0], prefix{in: make(bitset, len(s.width)/64+1), trail: -1})
-	for placed := range s.across {
-		s.moves, s.bar = s.moves[:0], math.Inf(1)
-		if placed < len(opening) {
-			s.moves = append(s.moves, s.try(0, opening[placed]))
+// run searches for an order that begins with the given nodes, with a beam of the
+// given size, through frontiers that are at most slack nodes too wide.
+func (s *search) run(start []int32, size, slack int) ordering {
+	s.size, s.history = size, s.history[:0]
+	s.beam = append(s.beam[:0], prefix{in: make(bitset, len(s.width)/64+1), last: -1})
+	for placed := range s.byDistance {
+		s.moves, s.threshold = s.moves[:0], math.Inf(1)
+		if placed < len(start) {
+			s.moves = append(s.moves, s.try(0, start[placed]))
 		} else {
 			for i := range s.beam {
 				s.propose(int32(i), s.widest+int32(slack)*nodeWidth)
@@ -114,14 +114,14 @@ func (s *search) run(opening []int32, size, slack int) route {
 			s.polled, s.err = s.work, s.ctx.Err()
 		}
 		if len(s.moves) == 0 || s.err != nil || s.work > s.limits.Work {
-			return route{cost: math.Inf(1)}
+			return ordering{cost: math.Inf(1)}
 		}
 		s.advance()
 	}
 	best := &s.beam[0]
-	r := route{nodes: make([]int32, len(s.across)), cost: best.cost * workPerState, excess: int(best.peak-s.widest+nodeWidth-1) / nodeWidth}
-	for i, at := len(r.nodes)-1, best.trail; i >= 0; i, at = i-1, s.trail[at].before {
-		r.nodes[i] = s.trail[at].node
+	r := ordering{nodes: make([]int32, len(s.byDistance)), cost: best.cost * workPerState, excess: int(best.peak-s.widest+nodeWidth-1) / nodeWidth}
+	for i, at := len(r.nodes)-1, best.last; i >= 0; i, at = i-1, s.history[at].before {
+		r.nodes[i] = s.history[at].node
 	}
 	return r
 }
@@ -139,11 +139,11 @@ func (s *search) propose(parent, widest int32) {
 	first, free := len(s.moves), move{score: math.Inf(1)}
 	for i := range p.frontier {
 		o := &p.frontier[i]
-		around := s.around(o.vertex)
-		for p.in.has(around[o.skip]) {
+		adjacent := s.adjacent(o.vertex)
+		for p.in.has(adjacent[o.skip]) {
 			o.skip++
 		}
-		for _, v := range around[o.skip:min(len(around), int(o.skip)+sight)] {
+		for _, v := range adjacent[o.skip:min(len(adjacent), int(o.skip)+scanLimit)] {
 			if s.work += 3; p.in.has(v) || s.seen[v] == s.visit {
 				continue
 			}
@@ -151,7 +151,7 @@ func (s *search) propose(parent, widest int32) {
 			switch m := s.try(parent, v); {
 			case m.width <= p.width && m.score < free.score:
 				free = m
-			case m.width <= widest && m.score < s.bar:
+			case m.width <= widest && m.score < s.threshold:
 				s.moves = append(s.moves, m)
 			}
 		}
@@ -171,19 +171,19 @@ func (s *search) propose(parent, widest int32) {
 
 // try works out what bringing v in does to a prefix.
 func (s *search) try(parent, v int32) move {
-	p, around := &s.beam[parent], s.around(v)
-	m := move{parent: parent, node: v, width: p.width - s.freed[v], hash: p.hash + scramble(v)}
+	p, adjacent := &s.beam[parent], s.adjacent(v)
+	m := move{parent: parent, node: v, width: p.width - s.freed[v], hash: p.hash + nodeHash(v)}
 	back, cut := int32(0), p.cut
-	for _, w := range around[:min(len(around), sight)] {
+	for _, w := range adjacent[:min(len(adjacent), scanLimit)] {
 		change := int32(1)
 		if p.in.has(w) {
 			back, change = back+1, -1
 		}
-		if max(len(around), len(s.around(w))) <= sight {
+		if max(len(adjacent), len(s.adjacent(w))) <= scanLimit {
 			cut += change
 		}
 	}
-	if int(back) < len(around) {
+	if int(back) < len(adjacent) {
 		m.width += s.width[v]
 	}
 	for _, g := range s.groups.Of(v) {
@@ -196,11 +196,11 @@ func (s *search) try(parent, v int32) move {
 	// The frontier will have to be carried for a while, the longer the more
 	// links leave it.
 	m.score = m.cost + states(m.width)*float64(8+m.cut)
-	s.work += int64(20 + 2*min(len(around), sight) + 2*len(s.groups.Of(v)))
+	s.work += int64(20 + 2*min(len(adjacent), scanLimit) + 2*len(s.groups.Of(v)))
 	return m
 }
 
-func scramble(v int32) uint64 {
+func nodeHash(v int32) uint64 {
 	x := uint64(v+1) * 0x9e3779b97f4a7c15
 	x = (x ^ x>>32) * 0xbf58476d1ce4e5b9
 	return x ^ x>>29
@@ -227,7 +227,7 @@ func (s *search) prune() {
 		}
 		s.kept[at] = m.hash
 		if best = append(best, m); len(best) == s.size {
-			s.bar = m.score
+			s.threshold = m.score
 			break
 		}
 	}
@@ -237,38 +237,38 @@ func (s *search) prune() {
 // advance makes the moves, which become the new beam.
 func (s *search) advance() {
 	for _, m := range s.moves {
-		s.beam[m.parent].heirs++
+		s.beam[m.parent].children++
 	}
 	s.next = slices.Grow(s.next[:0], len(s.moves))[:len(s.moves)]
 	for i, m := range s.moves {
 		p, child := &s.beam[m.parent], &s.next[i]
-		if p.heirs--; p.heirs == 0 {
+		if p.children--; p.children == 0 {
 			child.in, p.in = p.in, child.in
 		} else {
 			child.in = append(child.in[:0], p.in...)
 			s.work += int64(len(p.in) / 2)
 		}
-		child.move, child.trail = m, int32(len(s.trail))
-		s.trail = append(s.trail, struct{ node, before int32 }{m.node, p.trail})
+		child.move, child.last = m, int32(len(s.history))
+		s.history = append(s.history, struct{ node, before int32 }{m.node, p.last})
 		s.enter(child, p.frontier, m.node)
 	}
 	s.beam, s.next = s.next, s.beam
 }
 
 // enter gives p the frontier that follows from another when v comes in.
-func (s *search) enter(p *prefix, frontier []open, v int32) {
+func (s *search) enter(p *prefix, frontier []frontierVertex, v int32) {
 	p.in.add(v)
 	p.frontier = p.frontier[:0]
-	around, groups := s.around(v), s.groups.Of(v)
+	adjacent, groups := s.adjacent(v), s.groups.Of(v)
 	for _, o := range frontier {
-		if slices.Contains(around, o.vertex) || slices.Contains(groups, o.vertex) {
+		if slices.Contains(adjacent, o.vertex) || slices.Contains(groups, o.vertex) {
 			o.left, o.xor = o.left-1, o.xor^v
 		}
 		if o.left > 0 {
 			p.frontier = append(p.frontier, o)
 		}
 	}
-	s.work += int64(80 + len(frontier)*(6+len(around)+len(groups)))
+	s.work += int64(80 + len(frontier)*(6+len(adjacent)+len(groups)))
 	s.open(p, v)
 	for _, g := range groups {
 		if !p.in.has(g) {
@@ -285,8 +285,8 @@ func (s *search) enter(p *prefix, frontier []open, v int32) {
 }
 
 func (s *search) open(p *prefix, vertex int32) {
-	o := open{vertex: vertex}
-	for _, w := range s.around(vertex) {
+	o := frontierVertex{vertex: vertex}
+	for _, w := range s.adjacent(vertex) {
 		if !p.in.has(w) {
 			o.left, o.xor = o.left+1, o.xor^w
 		}

@@ -31,23 +31,23 @@ type Order struct {
 	Work int64
 }
 
-// luck is by how much a sweep may turn out smaller than its width suggests. An
+// tolerance is by how much a sweep may turn out smaller than its width suggests. An
 // order is given up only when it would pass a limit even so.
-const luck = 4
+const tolerance = 4
 
 // Find orders the links of a connected network that has no loops. It widens
 // the beam for as long as the search costs less than the sweep it may shorten.
-// Mortal marks the nodes that the sweep will let fail.
-func Find(ctx context.Context, m *graph.Model, mortal []bool, limits Limits) (Order, error) {
-	s := newSearch(ctx, m, mortal, limits)
+// CanFail marks the nodes that the sweep will let fail.
+func Find(ctx context.Context, m *graph.Model, canFail []bool, limits Limits) (Order, error) {
+	s := newSearch(ctx, m, canFail, limits)
 	// A beam that fails by more than this many nodes is not worth widening.
 	slack := []int{9, 5, 3, 2, 1, 0}
-	best := route{cost: math.Inf(1)}
+	best := ordering{cost: math.Inf(1)}
 	for round := 0; round < len(slack) && s.err == nil; round++ {
 		before := s.work
 		found := false
-		for _, opening := range s.openings(best.nodes, round) {
-			r := s.run(opening, 1<<(2*round), slack[round])
+		for _, start := range s.starts(best.nodes, round) {
+			r := s.run(start, 1<<(2*round), slack[round])
 			found = found || r.nodes != nil
 			if r.cost < best.cost {
 				best = r
@@ -62,38 +62,38 @@ func Find(ctx context.Context, m *graph.Model, mortal []bool, limits Limits) (Or
 			break
 		}
 	}
-	if best.nodes == nil || best.excess > 0 || best.cost/luck > float64(limits.Work-s.work) {
+	if best.nodes == nil || best.excess > 0 || best.cost/tolerance > float64(limits.Work-s.work) {
 		return Order{Work: s.work}, s.err
 	}
 	return Order{Links: linksInOrder(m, s.adjacency, best.nodes), Work: s.work}, s.err
 }
 
-// longestSearch caps the work of a search, however dear the sweep.
+// longestSearch caps the work of a search, however costly the sweep.
 const longestSearch = 4e8
 
-// openings returns the nodes to begin with: either end of the best order so far,
+// starts returns the first nodes to try: either end of the best order so far,
 // or of the network, and others spread over it.
-func (s *search) openings(best []int32, round int) (openings [][]int32) {
+func (s *search) starts(best []int32, round int) (starts [][]int32) {
 	if best == nil {
-		best = s.across
+		best = s.byDistance
 	}
-	starts := []int32{best[len(best)-1], best[0]}
+	firsts := []int32{best[len(best)-1], best[0]}
 	for i := range 2 {
-		// Steps of the golden ratio never bunch.
+		// Multiples of the golden ratio are evenly spread.
 		_, place := math.Modf(float64(2*round+i+1) * math.Phi)
-		if v := s.across[int(place*float64(len(s.across)))]; !slices.Contains(starts, v) {
-			starts = append(starts, v)
+		if v := s.byDistance[int(place*float64(len(s.byDistance)))]; !slices.Contains(firsts, v) {
+			firsts = append(firsts, v)
 		}
 	}
 	if len(s.hubs) > 0 {
 		// A hub looks like a bad move at any one time, yet is best held open
 		// throughout.
-		openings = append(openings, append(slices.Clone(s.hubs), s.rim))
+		starts = append(starts, append(slices.Clone(s.hubs), s.periphery))
 	}
-	for _, v := range starts {
-		openings = append(openings, []int32{v})
+	for _, v := range firsts {
+		starts = append(starts, []int32{v})
 	}
-	return openings
+	return starts
 }
 
 // linksInOrder sweeps at each node its links to the nodes before it, and first

@@ -9,9 +9,9 @@ import (
 // The width of a frontier is the sum of these over what is open. Three units
 // double the number of states.
 const (
-	groupWidth  = 3
-	nodeWidth   = 6
-	mortalWidth = 7
+	groupWidth       = 3
+	nodeWidth        = 6
+	failingNodeWidth = 7
 )
 
 // states returns about how many states a frontier of some width has. In a planar
@@ -38,27 +38,27 @@ const workPerState = 30
 // to the last.
 type shape struct {
 	adjacency graph.Adjacency
-	// across lists the nodes by distance from one end of the network.
-	across []int32
+	// byDistance lists the nodes by distance from one end of the network.
+	byDistance []int32
 	// neighbours lists, from start[v], the nodes next to v or touched by it.
 	start, neighbours []int32
 	// groups lists the groups that touch each node.
 	groups graph.Holders
 	width  []int32
-	// hubs are the few nodes with far more neighbours than the rest, and rim is
-	// at one end of the network without them.
-	hubs []int32
-	rim  int32
+	// hubs are the few nodes with far more neighbours than the rest, and periphery
+	// is at one end of the network without them.
+	hubs      []int32
+	periphery int32
 }
 
-func newShape(m *graph.Model, mortal []bool) shape {
+func newShape(m *graph.Model, canFail []bool) shape {
 	vertices := m.Nodes + len(m.Groups)
 	s := shape{
 		adjacency: m.Adjacency(), width: slices.Repeat([]int32{groupWidth}, vertices),
 		start: make([]int32, 1, vertices+1), neighbours: make([]int32, 0, 2*m.Links()),
 	}
-	_, s.across = s.adjacency.Distances(m.Terminals[0])
-	_, s.across = s.adjacency.Distances(s.across[len(s.across)-1])
+	_, s.byDistance = s.adjacency.Distances(m.Terminals[0])
+	_, s.byDistance = s.adjacency.Distances(s.byDistance[len(s.byDistance)-1])
 	listed := make([]int32, m.Nodes)
 	list := func(v int32) {
 		if at := int32(len(s.start)); listed[v] != at {
@@ -66,8 +66,8 @@ func newShape(m *graph.Model, mortal []bool) shape {
 		}
 	}
 	for v := range int32(m.Nodes) {
-		if s.width[v] = nodeWidth; mortal[v] {
-			s.width[v] = mortalWidth
+		if s.width[v] = nodeWidth; canFail[v] {
+			s.width[v] = failingNodeWidth
 		}
 		for _, arc := range s.adjacency.At(v) {
 			list(arc.Head)
@@ -86,8 +86,8 @@ func newShape(m *graph.Model, mortal []bool) shape {
 			list(v)
 		}
 		s.start = append(s.start, int32(len(s.neighbours)))
-		if vertex := int32(m.Nodes + g); len(s.around(vertex)) > 1 {
-			for _, v := range s.around(vertex) {
+		if vertex := int32(m.Nodes + g); len(s.adjacent(vertex)) > 1 {
+			for _, v := range s.adjacent(vertex) {
 				s.groups[v] = append(s.groups[v], vertex)
 			}
 		}
@@ -98,9 +98,9 @@ func newShape(m *graph.Model, mortal []bool) shape {
 
 func (s *shape) findHubs() {
 	const most, leastDegree = 8, 8
-	nodes := len(s.across)
+	nodes := len(s.byDistance)
 	for v := range int32(nodes) {
-		if degree := len(s.around(v)); degree >= leastDegree && degree*nodes > 3*int(s.start[nodes]) {
+		if degree := len(s.adjacent(v)); degree >= leastDegree && degree*nodes > 3*int(s.start[nodes]) {
 			s.hubs = append(s.hubs, v)
 		}
 	}
@@ -112,11 +112,11 @@ func (s *shape) findHubs() {
 	for _, v := range s.hubs {
 		reached[v] = true
 	}
-	queue := []int32{s.across[slices.IndexFunc(s.across, func(v int32) bool { return !reached[v] })]}
+	queue := []int32{s.byDistance[slices.IndexFunc(s.byDistance, func(v int32) bool { return !reached[v] })]}
 	reached[queue[0]] = true
 	for ; len(queue) > 0; queue = queue[1:] {
-		s.rim = queue[0]
-		for _, v := range s.around(s.rim) {
+		s.periphery = queue[0]
+		for _, v := range s.adjacent(s.periphery) {
 			if !reached[v] {
 				reached[v], queue = true, append(queue, v)
 			}
@@ -124,4 +124,4 @@ func (s *shape) findHubs() {
 	}
 }
 
-func (s *shape) around(v int32) []int32 { return s.neighbours[s.start[v]:s.start[v+1]] }
+func (s *shape) adjacent(v int32) []int32 { return s.neighbours[s.start[v]:s.start[v+1]] }

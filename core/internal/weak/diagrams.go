@@ -13,11 +13,11 @@ import (
 // mostStates keeps the two widest levels of a backward pass within 100 MB.
 const mostStates = 300_000
 
-// purse is work that several diagrams share. One that starts empty allows none.
-type purse struct{ work int64 }
+// sharedBudget is work that several diagrams share. One that starts empty allows none.
+type sharedBudget struct{ work int64 }
 
 // diagram sweeps a part, and returns nil if it does not fit.
-func (p *purse) diagram(ctx context.Context, part reduce.Part, everyNode bool) (*exact.Diagram, error) {
+func (p *sharedBudget) diagram(ctx context.Context, part reduce.Part, everyNode bool) (*exact.Diagram, error) {
 	if p.work == 0 {
 		return nil, nil
 	}
@@ -33,15 +33,15 @@ func (p *purse) diagram(ctx context.Context, part reduce.Part, everyNode bool) (
 	return d, ctx.Err()
 }
 
-// smallestFirst orders parts so that a large one cannot starve the rest.
+// smallestFirst orders parts so that a large one cannot use up the budget of the rest.
 func smallestFirst(parts []reduce.Part) []reduce.Part {
 	return slices.SortedStableFunc(slices.Values(parts), func(a, b reduce.Part) int { return a.Links() - b.Links() })
 }
 
 // sweepParts appends the exact importance in each part that fits, and returns
 // the other parts.
-func sweepParts(ctx context.Context, causes []importance, parts []reduce.Part, e effort) (_ []importance, wide []reduce.Part, err error) {
-	plain, extra := purse{e.sweeps}, purse{e.perfectNodes}
+func sweepParts(ctx context.Context, causes []importance, parts []reduce.Part, e budgets) (_ []importance, wide []reduce.Part, err error) {
+	plain, extra := sharedBudget{e.sweeps}, sharedBudget{e.perfectNodes}
 	for _, part := range smallestFirst(parts) {
 		d, err := plain.diagram(ctx, part, false)
 		if err != nil {

@@ -8,22 +8,22 @@ import (
 	"github.com/netrel/netrel/core/internal/reduce"
 )
 
-// rig finds the best cut of a part under any decisions.
+// cutFinder finds the best cut of a part under any decisions.
 //
-// The flow spares a link by contracting it, after which neither an end nor a
-// group could take it down. So such a link is given stubs that cannot fail by
-// themselves, and its ends and groups act on those.
-type rig struct {
+// The flow fixes a link as working by contracting it, after which neither an end
+// nor a group could take it down. So such a link is given stubs that cannot fail
+// by themselves, and its ends and groups act on those.
+type cutFinder struct {
 	part reduce.Part
-	*bench
-	// work is what was done outside the bench and is yet to be accounted for.
+	*flowState
+	// work is what was done outside the flow and is yet to be accounted for.
 	work int64
 }
 
-// bench is the memory of a rig, which is built when needed.
-type bench struct {
+// flowState is the memory of a cutFinder, which is built when needed.
+type flowState struct {
 	cut    *flow.Cut
-	pivots *pivots
+	pivots *pivotFinder
 	costs  []int64
 	// stub is a stub of each link that has one, and links counts the stubs too.
 	stub  []int32
@@ -33,19 +33,19 @@ type bench struct {
 	accounted int64
 }
 
-func (r *rig) build() {
-	if r.bench != nil {
+func (r *cutFinder) build() {
+	if r.flowState != nil {
 		return
 	}
 	m := r.part.Model
-	r.bench = &bench{pivots: newPivots(m), stub: make([]int32, m.Links()), decided: make([]bool, len(m.Q))}
+	r.flowState = &flowState{pivots: newPivotFinder(m), stub: make([]int32, m.Links()), decided: make([]bool, len(m.Q))}
 	for _, q := range m.Q {
 		r.costs = append(r.costs, cost(q))
 	}
 	var grouped graph.Group
 	isGrouped := make([]bool, m.Links())
 	for e := m.GroupElement(0); int(e) < len(m.Q); e++ {
-		for _, l := range r.pivots.casualties.of(e) {
+		for _, l := range r.pivots.affected.of(e) {
 			isGrouped[l] = true
 		}
 	}
@@ -73,44 +73,44 @@ func (r *rig) build() {
 	r.work += 2000 + 100*int64(len(stubbed.Q))
 }
 
-func (r *rig) release() { r.bench = nil }
+func (r *cutFinder) release() { r.flowState = nil }
 
 // spent returns the work done since it was last asked.
-func (r *rig) spent() (work int64) {
+func (r *cutFinder) spent() (work int64) {
 	total := r.cut.Work() + r.pivots.work
 	work, r.work, r.accounted = r.work+total-r.accounted, 0, total
 	return work
 }
 
 // fix decides an element of the part.
-func (r *rig) fix(e int32, failed bool) {
+func (r *cutFinder) fix(e int32, failed bool) {
 	switch links := int32(r.part.Links()); {
 	case e < links:
 		r.cut.Fix(e, failed)
 	case e < r.part.GroupElement(0):
 		r.cut.Fix(e-links+r.links, failed)
 	case failed:
-		for _, l := range r.pivots.casualties.of(e) {
+		for _, l := range r.pivots.affected.of(e) {
 			r.cut.Fix(r.stub[l], true)
 		}
 	}
 }
 
 // best returns the cost of what the decisions fail, and the cheapest links and
-// nodes that complete a cut, with their cost. That is never if there are none.
-func (r *rig) best(decisions *decision) (sunk int64, rest []int32, restCost int64) {
+// nodes that complete a cut, with their cost. That is infiniteCost if there are none.
+func (r *cutFinder) best(decisions *decision) (fixedCost int64, rest []int32, restCost int64) {
 	r.build()
 	r.cut.Reset()
 	clear(r.decided)
 	r.work += 500
 	for d := decisions; d != nil; d = d.before {
 		if r.decided[d.element] = true; d.failed {
-			sunk += r.costs[d.element]
+			fixedCost += r.costs[d.element]
 		}
 		r.fix(d.element, d.failed)
 	}
 	if r.cut.Joined() {
-		return sunk, nil, never
+		return fixedCost, nil, infiniteCost
 	}
 	rest = r.cut.AppendElements(nil)
 	for i, e := range rest {
@@ -120,19 +120,19 @@ func (r *rig) best(decisions *decision) (sunk int64, rest []int32, restCost int6
 		restCost += r.costs[rest[i]]
 	}
 	r.work += 200 * int64(len(rest))
-	return sunk, rest, restCost
+	return fixedCost, rest, restCost
 }
 
-// temptingGroup returns the undecided group that stops the flow most cheaply,
+// cheapestGroup returns the undecided group that stops the flow most cheaply,
 // and a bound on the cost of stopping all of it: that at the group's rate.
-func (r *rig) temptingGroup(total int64) (group int32, bound int64) {
-	bound = never
+func (r *cutFinder) cheapestGroup(total int64) (group int32, bound int64) {
+	bound = infiniteCost
 	for e := r.part.GroupElement(0); int(e) < len(r.costs); e++ {
 		if r.work += 2; r.decided[e] || r.costs[e] >= min(bound, total) {
 			continue
 		}
 		var stopped int64
-		for _, l := range r.pivots.casualties.of(e) {
+		for _, l := range r.pivots.affected.of(e) {
 			if r.work += 10; !r.cut.Carries(r.stub[l]) {
 				continue
 			}
@@ -152,7 +152,7 @@ func (r *rig) temptingGroup(total int64) (group int32, bound int64) {
 
 // minimal returns the cut of a solved branch, numbered as in the whole network,
 // or nil if it would be a cut without one of its elements.
-func (r *rig) minimal(b *branch) []int32 {
+func (r *cutFinder) minimal(b *branch) []int32 {
 	r.build()
 	elements := slices.Clone(b.rest)
 	for d := b.decisions; d != nil; d = d.before {
@@ -160,7 +160,7 @@ func (r *rig) minimal(b *branch) []int32 {
 			elements = append(elements, d.element)
 		}
 	}
-	if !r.pivots.apart(elements) || len(r.pivots.among(elements)) < len(elements) {
+	if !r.pivots.disconnects(elements) || len(r.pivots.among(elements)) < len(elements) {
 		return nil
 	}
 	for i, e := range elements {
