@@ -11,9 +11,10 @@ import (
 
 type importanceCommand struct {
 	input
-	Top  count  `default:"15" help:"How many rows each table shows. JSON has them all."`
-	Seed uint64 `default:"1" help:"The seed, where importance must be estimated."`
-	JSON bool   `name:"json" help:"Write the result as JSON."`
+	Top    count   `default:"15" help:"How many rows each table shows. JSON has them all."`
+	Seed   uint64  `default:"1" help:"The seed, where importance must be estimated."`
+	Effort float64 `default:"1" help:"Multiplies the work allowed, for narrower intervals on a wide network."`
+	JSON   bool    `name:"json" help:"Write the result as JSON."`
 }
 
 func (i *importanceCommand) Run(c *console) error {
@@ -21,7 +22,7 @@ func (i *importanceCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	w, err := run.FindWeakPoints(c.ctx, n, i.Seed)
+	w, err := run.FindWeakPointsWith(c.ctx, n, run.WeakPointOptions{Seed: i.Seed, Cuts: int(min(max(i.Top, 20), 10_000)), Effort: i.Effort})
 	if err != nil {
 		return withHints(err)
 	}
@@ -54,10 +55,19 @@ func (i *importanceCommand) Run(c *console) error {
 		}
 	}
 	cuts("Most probable cuts", w.Cuts)
-	if len(w.SinglePoints) == 0 {
-		fmt.Fprintln(t, "\nThere is no single point of failure.")
-	} else {
+	if len(w.SinglePoints) > 0 {
 		cuts(fmt.Sprintf("Single points of failure (%d)", len(w.SinglePoints)), w.SinglePoints)
+	}
+	if len(w.PerfectCutNodes) > 0 {
+		fmt.Fprintf(t, "\nSingle points of failure that are taken as perfect (%d)\n", len(w.PerfectCutNodes))
+		for _, id := range first(w.PerfectCutNodes, i.Top) {
+			fmt.Fprintln(t, printable("node "+shown[id]))
+		}
+	} else if len(w.SinglePoints) == 0 {
+		fmt.Fprintln(t, "\nThere is no single point of failure.")
+	}
+	if w.PerfectNodes > 0 {
+		fmt.Fprintf(t, "\n%d of %d nodes have no probability and are taken as perfect.\n", w.PerfectNodes, len(n.Nodes))
 	}
 	return t.Flush()
 }

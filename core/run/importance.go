@@ -3,9 +3,11 @@ package run
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/netrel/netrel/core/internal/graph"
 	"github.com/netrel/netrel/core/internal/weak"
@@ -25,8 +27,15 @@ type WeakPoints struct {
 	// Cuts are the most probable minimal cuts, most probable first.
 	Cuts []Cut `json:"cuts"`
 	// SinglePoints are the cuts of one element.
-	SinglePoints []Cut     `json:"single_points"`
-	Warnings     []Warning `json:"warnings"`
+	SinglePoints []Cut `json:"single_points"`
+	// PerfectNodes counts the nodes that were given no probability, and so are
+	// taken never to fail.
+	PerfectNodes int `json:"perfect_nodes"`
+	// PerfectCutNodes are the ids of those among them that every route between
+	// some two other terminals crosses. Each is a single point of failure unless
+	// it really is perfect.
+	PerfectCutNodes []string  `json:"perfect_cut_nodes"`
+	Warnings        []Warning `json:"warnings"`
 }
 
 // Importance is how much one link, node or group matters.
@@ -45,7 +54,7 @@ type Importance struct {
 	CriticalityInterval *[2]float64 `json:"criticality_interval,omitempty"`
 }
 
-// Cut is a set of links, nodes and groups whose failure parts the terminals.
+// Cut is a set of links, nodes and groups whose failure disconnects the terminals.
 type Cut struct {
 	Links    []string `json:"links"`
 	Nodes    []string `json:"nodes"`
@@ -57,14 +66,37 @@ type Cut struct {
 	Share       float64 `json:"share"`
 }
 
-// FindWeakPoints returns the importance of every link, node and group, and the
-// most probable cuts. The seed matters only where they must be estimated.
+// WeakPointOptions say how much to look for. The zero value lists 20 cuts, and
+// takes about a second at most.
+type WeakPointOptions struct {
+	// Seed matters only where importance must be estimated.
+	Seed uint64 `json:"seed,omitempty"`
+	// Cuts is how many of the most probable cuts to list, up to 10,000.
+	Cuts int `json:"cuts,omitempty"`
+	// Effort multiplies the work allowed, by up to 1,000: more of the network is
+	// solved exactly, and the rest gets more samples.
+	Effort float64 `json:"effort,omitempty"`
+}
+
+// FindWeakPoints is [FindWeakPointsWith] a seed and no other option.
 func FindWeakPoints(ctx context.Context, n *network.Network, seed uint64) (*WeakPoints, error) {
+	return FindWeakPointsWith(ctx, n, WeakPointOptions{Seed: seed})
+}
+
+// FindWeakPointsWith returns the importance of every link, node and group, and
+// the most probable cuts.
+func FindWeakPointsWith(ctx context.Context, n *network.Network, o WeakPointOptions) (*WeakPoints, error) {
+	if o.Cuts < 0 || o.Cuts > 10_000 {
+		return nil, fmt.Errorf("cuts is %d, but must lie between 1 and 10,000", o.Cuts)
+	}
+	if !(o.Effort >= 0 && o.Effort <= 1000) {
+		return nil, fmt.Errorf("effort is %g, but must lie between 0 and 1,000", o.Effort)
+	}
 	m, err := graph.Compile(n)
 	if err != nil {
 		return nil, err
 	}
-	report, err := weak.Find(ctx, m, seed)
+	report, err := weak.Find(ctx, m, weak.Options{Seed: o.Seed, Cuts: cmp.Or(o.Cuts, 20), Effort: cmp.Or(o.Effort, 1)})
 	if err != nil {
 		return nil, err
 	}
@@ -98,7 +130,39 @@ func FindWeakPoints(ctx context.Context, n *network.Network, seed uint64) (*Weak
 	for _, e := range report.SinglePoints {
 		w.SinglePoints = append(w.SinglePoints, w.cut(n, m.Q[e], e))
 	}
+	w.notePerfectNodes(n, report.CutNodes)
 	return w, nil
+}
+
+func (w *WeakPoints) notePerfectNodes(n *network.Network, cutNodes []int32) {
+	for _, v := range n.Nodes {
+		if v.Q == nil {
+			w.PerfectNodes++
+		}
+	}
+	w.PerfectCutNodes = []string{}
+	var names []string
+	for _, v := range cutNodes {
+		if node := n.Nodes[v]; node.Q == nil {
+			w.PerfectCutNodes, names = append(w.PerfectCutNodes, node.ID), append(names, cmp.Or(node.Label, node.ID))
+		}
+	}
+	const mostNames, plural = 8, ", so each is a single point of failure if it can fail."
+	var message string
+	switch last := len(names) - 1; {
+	case last < 0:
+		return
+	case last == 0:
+		message = fmt.Sprintf("Every route crosses node %s, so it is a single point of failure if it can fail.", names[0])
+	case last < mostNames:
+		message = fmt.Sprintf("Every route crosses nodes %s and %s"+plural, strings.Join(names[:last], ", "), names[last])
+	default:
+		message = fmt.Sprintf("Every route crosses nodes %s and %d more"+plural, strings.Join(names[:mostNames-1], ", "), last+2-mostNames)
+	}
+	if len(n.Terminals) > 2 {
+		message = strings.Replace(message, "Every route", "Between some terminals every route", 1)
+	}
+	w.Warnings = append(w.Warnings, Warning{Code: "perfect-nodes", Message: message + " Nodes that were given no probability are taken as perfect."})
 }
 
 func known(list []Importance) []Importance {

@@ -264,6 +264,9 @@ export interface WeakPoints {
   readonly cuts: readonly Cut[];
   /** The elements whose failure alone parts the terminals. */
   readonly single_points: readonly Cut[];
+  /** How many nodes were given no probability, and the ids of those that no route avoids. */
+  readonly perfect_nodes: number;
+  readonly perfect_cut_nodes: readonly string[];
   readonly warnings: readonly Notice[];
 }
 

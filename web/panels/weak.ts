@@ -186,7 +186,7 @@ export class WeakPanel extends Panel {
   }
 
   #renderReport(report: Report): TemplateResult {
-    const { single_points: singles, cuts } = report;
+    const { single_points: singles, perfect_cut_nodes: perfect, cuts } = report;
     const { engine } = this.workspace;
     // A new label leaves the report standing.
     const { network } = this.#report.stale ? report : this.workspace;
@@ -210,6 +210,11 @@ export class WeakPanel extends Panel {
         remark: figure(probability),
         size: Math.min(1, share / (cuts[0]?.share || 1)),
       };
+    };
+    const perfectNode = (id: string): Entry => {
+      const element = network.links.length + network.nodes.findIndex((node) => node.id === id);
+      const name = capitalised(fullName(network, element));
+      return { elements: [element], name, caption: `${name}: no route avoids it`, value: "", remark: "", size: 0 };
     };
     const cutTable = (all: readonly Cut[]) => () => [
       ["elements", "probability", "share"],
@@ -250,8 +255,24 @@ export class WeakPanel extends Panel {
             cutTable(singles),
             this.#renderList("singles", singles, cut),
           )
-        : html`<p><span class="good" aria-hidden="true">✓</span> There is no single point of failure.</p>`
+        : nothing
     }
+    ${
+      perfect.length > 0
+        ? section(
+            "Single points taken as perfect",
+            "No route avoids these nodes. Give them a probability, and they will count.",
+            () => [["node"], ...perfect.map((id) => [id])],
+            this.#renderList("perfect", perfect, perfectNode),
+          )
+        : nothing
+    }
+    ${
+      singles.length + perfect.length === 0
+        ? html`<p><span class="good" aria-hidden="true">✓</span> There is no single point of failure.</p>`
+        : nothing
+    }
+    ${report.perfect_nodes > 0 && perfect.length === 0 ? html`<p class="note">Nodes with no probability are taken as perfect.</p>` : nothing}
     ${section("Ranking", meaning, rankTable, this.#renderList("ranking", elements, importance))}
     ${
       cuts.length > 0

@@ -44,6 +44,7 @@ test("single points of failure are named, and names stay text", async ({ app }) 
   await app.settled();
   await app.tab("Weak points");
   await expect(app.panel.getByRole("region", { name: "Single points of failure" })).toContainText(`${hostile}–B`);
+  await expect(app.panel.getByRole("region", { name: "Single points taken as perfect" })).toContainText("Node B");
   await expect(app.panel).toContainText("A–B (1) and A–B (2)");
   const [single] = await app.csv("Single points of failure");
   expect(single?.elements).toContain(hostile);

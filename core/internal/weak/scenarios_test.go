@@ -35,7 +35,7 @@ func misfit(t *testing.T, m *graph.Model, drawn [][]int32) (statistic, freedom f
 func TestScenariosFollowTheDistributionGivenFailure(t *testing.T) {
 	const count = 1000
 	for name, c := range map[string]struct {
-		budgets   budgets
+		budgets  budgets
 		networks int
 		// spread allows for the error of the weighted samples themselves.
 		spread float64
