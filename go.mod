@@ -1,6 +1,7 @@
 module github.com/netrel/netrel
 
-go 1.26.0
+// Earlier patch releases can crash in the garbage collector under wasm: golang/go#80472.
+go 1.26.6
 
 require (
 	github.com/alecthomas/kong v1.17.0

@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { type AddressInfo, createServer } from "node:net";
 import { delimiter, join } from "node:path";
 import { chromium, defineConfig } from "@playwright/test";
 
@@ -29,7 +30,19 @@ const disabledFeatures = [
   ...["AimEnabled", "MediaRouter", "NetworkTimeServiceQuerying", "OptimizationHints", "PreconnectToSearch"],
 ];
 
-const port = Number(process.env.PORT ?? 8099);
+function freePort(): Promise<string> {
+  const server = createServer();
+  return new Promise((resolve) =>
+    server.listen(0, "127.0.0.1", () => {
+      const { port } = server.address() as AddressInfo;
+      server.close(() => resolve(String(port)));
+    }),
+  );
+}
+
+// Each test worker loads this file again, and inherits the choice.
+process.env.PORT ??= await freePort();
+const port = process.env.PORT;
 
 export default defineConfig({
   testDir: "web/tests",

@@ -1,6 +1,5 @@
-import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { type BuildOptions, build, type Plugin } from "esbuild";
+import { type BuildOptions, build } from "esbuild";
 import { go } from "./wasm";
 
 export interface Bundle {
@@ -8,18 +7,6 @@ export interface Bundle {
   /** The source files that left code in it. */
   readonly sources: readonly string[];
 }
-
-/** Lit records itself on `globalThis` and adds `Symbol.metadata`. A guest on someone's page gives it stand-ins. */
-const litWithoutGlobals: Plugin = {
-  name: "lit-without-globals",
-  setup: ({ onLoad }) =>
-    onLoad({ filter: /[\\/](lit-html|lit-element|reactive-element)\.js$/ }, async ({ path }) => {
-      const source = (await readFile(path, "utf8"))
-        .replaceAll("Symbol.metadata", "globalThis.metadata")
-        .replace(/(?<!\.)\blitPropertyMetadata/g, "globalThis.$&");
-      return { contents: `const globalThis = { trustedTypes: self.trustedTypes };${source}` };
-    }),
-};
 
 /** One minified ES module. `constants` gives values to names that the sources only declare. */
 export async function bundle(
@@ -36,7 +23,6 @@ export async function bundle(
     legalComments: "none",
     define: Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)])),
     ...options,
-    plugins: [litWithoutGlobals, ...(options.plugins ?? [])],
     metafile: true,
     write: false,
   });

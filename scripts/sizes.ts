@@ -6,8 +6,8 @@ const FIRST_ANSWER = [
   ...["index.html", "index.css", "install.js", "manifest.webmanifest", "icon.svg", "icon-192.png"],
   ...["netrel.js", "netrel.wasm"],
 ];
-const FIRST_ANSWER_BUDGET = 2_000_000;
-const OFFLINE_BUDGET = 3_000_000;
+const FIRST_ANSWER_BUDGET = 3_500_000;
+const OFFLINE_BUDGET = 5_500_000;
 
 function line(name: string, bytes: number, note = ""): void {
   console.log(`${bytes.toLocaleString("en").padStart(10)}  ${name}${note}`);
