@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # ./build.sh         builds dist/, reports its sizes and fails past their budgets
 # ./build.sh web     builds only the page, around the wasm that is there
+# ./build.sh types   only generates the page's types from Go, for tsc and editors
 # ./build.sh package builds dist/ for npm, which has installed the tools
 # ./build.sh serve   builds, then serves the page; further arguments go to `netrel serve`
 # ./build.sh test    builds, then runs every linter and test
@@ -44,11 +45,12 @@ tests() {
 }
 
 case ${1:-build} in
-  build) packages; steps wasm site declarations sizes ;;
+  build) packages; steps types wasm site declarations sizes ;;
+  types) packages; steps types ;;
   web) packages; steps site ;;
-  package) steps wasm site declarations ;;
+  package) steps types wasm site declarations ;;
   serve) packages; steps wasm site; exec go run ./cmd/netrel serve "${@:2}" ;;
-  test) packages; steps wasm site declarations sizes; lint; tests ;;
+  test) packages; steps types wasm site declarations sizes; lint; tests ;;
   measure) packages; steps wasm site; go run ./core/internal/measure "${@:2}" ;;
   *) sed -n '2,/^set /s/^# //p' "$0" >&2; exit 2 ;;
 esac

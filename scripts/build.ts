@@ -3,9 +3,11 @@ import { mkdirSync } from "node:fs";
 import { buildDeclarations } from "./declarations";
 import { buildSite } from "./site";
 import { reportSizes } from "./sizes";
+import { buildTypes } from "./types";
 import { buildWasm } from "./wasm";
 
 const steps: Record<string, () => void | Promise<void>> = {
+  types: buildTypes,
   wasm: buildWasm,
   site: buildSite,
   declarations: buildDeclarations,

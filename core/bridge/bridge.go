@@ -1,9 +1,10 @@
 // Package bridge is the engine behind the page: messages in, messages out.
 //
-// Every Web Worker runs one Bridge. One worker, the conductor, answers the
+// Every Web Worker runs one Bridge. One worker, the coordinator, answers the
 // page's calls; the batches of its runs go out as messages, and the page hands
 // them to other workers without reading them.
 //
+// A call is added with one line, [call.Register], in the file that answers it.
 // The messages are private to a build: the page and the wasm always come from
 // the same one. Programs should use packages run and format instead.
 package bridge
@@ -11,9 +12,12 @@ package bridge
 import (
 	"context"
 	"errors"
+	"fmt"
+	"runtime/debug"
 	"sync"
 	"time"
 
+	"github.com/netrel/netrel/core/bridge/internal/call"
 	"github.com/netrel/netrel/core/internal/batch"
 	"github.com/netrel/netrel/core/network"
 	"github.com/netrel/netrel/internal/json"
@@ -44,9 +48,8 @@ type Bridge struct {
 	// jobs are those that this worker draws batches of, by name.
 	jobs map[string]*openJob
 
-	mu      sync.Mutex
-	aborts  map[int]context.CancelFunc
-	players playerCache
+	mu     sync.Mutex
+	aborts map[int]context.CancelFunc
 }
 
 // New returns a bridge that talks to the host.
@@ -87,20 +90,38 @@ func (b *Bridge) abort(id int) {
 
 func (b *Bridge) serve(ctx context.Context, m Message) {
 	defer b.abort(m.ID)
-	reply, err := b.call(ctx, m.Name, []byte(m.Body), func(update any) {
+	reply, err := answer(ctx, m.Name, []byte(m.Body), func(update any) {
 		if body, err := json.Marshal(update); err == nil {
 			b.host.Send(Message{Kind: "update", ID: m.ID, Body: string(body)})
 		}
 	})
 	var body []byte
 	if err == nil {
-		body, err = json.Marshal(reply)
+		if body, err = json.Marshal(reply); err != nil {
+			err = fmt.Errorf("%w: %w", errInternal, err)
+		}
 	}
 	if err != nil {
 		b.host.Send(failure(m.ID, err))
 		return
 	}
 	b.host.Send(Message{Kind: "reply", ID: m.ID, Body: string(body)})
+}
+
+// errInternal marks a fault of netrel's own, whatever the input.
+var errInternal = errors.New("internal error")
+
+// recoverInto turns a panic into an error, and leaves its stack in the console.
+func recoverInto(err *error) {
+	if cause := recover(); cause != nil {
+		debug.PrintStack()
+		*err = fmt.Errorf("%w: %v", errInternal, cause)
+	}
+}
+
+func answer(ctx context.Context, name string, body []byte, update func(any)) (reply any, err error) {
+	defer recoverInto(&err)
+	return call.All[name].Answer(ctx, body, update)
 }
 
 func failure(id int, err error) Message {
@@ -114,7 +135,7 @@ func failure(id int, err error) Message {
 		f.Code = "network"
 	case errors.Is(err, context.Canceled):
 		f.Code, f.Message = "interrupted", "Stopped before there was an answer."
-	case errors.Is(err, errLost):
+	case errors.Is(err, errInternal):
 		f.Code = "internal"
 	}
 	body, _ := json.Marshal(f) // strings and integers always encode

@@ -2,7 +2,6 @@ package bridge
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"strconv"
 	"sync"
@@ -12,9 +11,7 @@ import (
 	"github.com/netrel/netrel/internal/json"
 )
 
-var errLost = errors.New("a batch could not be drawn")
-
-// remotePool is the conductor's end of the workers that draw batches.
+// remotePool is the coordinator's end of the workers that draw batches.
 type remotePool struct {
 	host Host
 
@@ -63,7 +60,7 @@ func (p *remotePool) draw(ctx context.Context, job string, task batch.Task) (*ba
 		return nil, ctx.Err()
 	case m := <-arrival:
 		if m.Kind == "lost" {
-			return nil, fmt.Errorf("%w: %s", errLost, m.Body)
+			return nil, fmt.Errorf("%w: a batch could not be drawn: %s", errInternal, m.Body)
 		}
 		var out batch.Outcome
 		return &out, json.Unmarshal([]byte(m.Body), &out)
@@ -96,6 +93,7 @@ func (j *openJob) draw(m Message) Message {
 }
 
 func (j *openJob) outcome(body string) (outcome []byte, err error) {
+	defer recoverInto(&err)
 	if j.sampler == nil {
 		if err := json.Unmarshal([]byte(j.body), &j.job); err != nil {
 			return nil, err

@@ -4,23 +4,32 @@ import (
 	"context"
 	"errors"
 	"reflect"
+	"sync/atomic"
 
+	"github.com/netrel/netrel/core/bridge/internal/call"
 	"github.com/netrel/netrel/core/internal/graph"
 	"github.com/netrel/netrel/core/internal/plan"
 	"github.com/netrel/netrel/core/internal/registry"
 	"github.com/netrel/netrel/core/internal/replay"
 )
 
-// playerCache keeps the latest plan, so that stepping from sample to sample
-// does not learn α or the levels again.
-type playerCache struct {
+func init() {
+	call.Register("samples", samples)
+	call.Register("trace", trace)
+}
+
+// latestPlan is kept so that stepping from sample to sample does not learn α or
+// the levels again.
+var latestPlan atomic.Pointer[cachedPlan]
+
+type cachedPlan struct {
 	key   any
 	trial *plan.Trial
 }
 
-// player returns nil when no sampler has anything to draw: none is named, or
+// newPlayer returns nil when no sampler has anything to draw: none is named, or
 // the answer is 0 or 1.
-func (b *Bridge) player(ctx context.Context, q *question, m *graph.Model) (*replay.Player, error) {
+func newPlayer(ctx context.Context, q *question, m *graph.Model) (*replay.Player, error) {
 	o := q.Options
 	method, ok := registry.Find(o.Method)
 	if !ok || m.Best().Apart || !m.Worst().Apart {
@@ -29,30 +38,31 @@ func (b *Bridge) player(ctx context.Context, q *question, m *graph.Model) (*repl
 	if err := plan.Takes(method, m); err != nil {
 		return nil, err
 	}
-	b.mu.Lock()
-	cache := b.players
-	b.mu.Unlock()
-	if key := []any{m, o}; !reflect.DeepEqual(key, cache.key) {
+	cache := latestPlan.Load()
+	if key := []any{m, o}; cache == nil || !reflect.DeepEqual(key, cache.key) {
 		trial, err := plan.Named(ctx, &q.Network, m, plan.Request{
 			Method: method, FileOrder: o.Order == "file", Alpha: o.Alpha, Blend: o.Blend, Paths: o.Paths, Seed: o.Seed,
 		})
 		if err != nil {
 			return nil, err
 		}
-		cache = playerCache{key, trial}
-		b.mu.Lock()
-		b.players = cache
-		b.mu.Unlock()
+		cache = &cachedPlan{key, trial}
+		latestPlan.Store(cache)
 	}
 	return replay.NewPlayer(cache.trial), nil
 }
 
-func (b *Bridge) samples(ctx context.Context, q *question) (*replay.Gallery, error) {
+// samples returns a sampler's own samples when the options name one, and
+// otherwise failure scenarios.
+func samples(ctx context.Context, q struct {
+	question
+	Count int `json:"count"`
+}) (*replay.Gallery, error) {
 	m, err := graph.Compile(&q.Network)
 	if err != nil {
 		return nil, err
 	}
-	player, err := b.player(ctx, q, m)
+	player, err := newPlayer(ctx, &q.question, m)
 	if err != nil {
 		return nil, err
 	}
@@ -63,12 +73,15 @@ func (b *Bridge) samples(ctx context.Context, q *question) (*replay.Gallery, err
 	return player.Gallery(ctx, count)
 }
 
-func (b *Bridge) trace(ctx context.Context, q *question) (*replay.Trace, error) {
+func trace(ctx context.Context, q struct {
+	question
+	Index int `json:"index"`
+}) (*replay.Trace, error) {
 	m, err := graph.Compile(&q.Network)
 	if err != nil {
 		return nil, err
 	}
-	player, err := b.player(ctx, q, m)
+	player, err := newPlayer(ctx, &q.question, m)
 	if err != nil {
 		return nil, err
 	}

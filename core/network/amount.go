@@ -22,6 +22,8 @@ const (
 
 // Amount is a capacity, a supply or a demand. Amounts are independent of each
 // other and of failures. In JSON one is a number, a list of levels, or "unlimited".
+//
+//ts:type number | "unlimited" | readonly Level[]
 type Amount struct {
 	// Unlimited takes the place of Levels. A demand cannot be unlimited.
 	Unlimited bool

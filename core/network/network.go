@@ -30,6 +30,7 @@ const (
 type Network struct {
 	Name string `json:"name,omitempty"`
 	// Criterion is [Connected] or [Flow]. Empty means Connected.
+	//ts:type "connected" | "flow"
 	Criterion string `json:"criterion,omitempty"`
 	// Q serves the links that have none of their own, and none from Cable.
 	Q *float64 `json:"q,omitempty"`
@@ -38,6 +39,7 @@ type Network struct {
 	// Notation is how the author prefers to see and type probabilities:
 	// "availability", "rate" or "mtbf", or empty for failure probabilities.
 	// It never changes what a Q means.
+	//ts:type "availability" | "rate" | "mtbf"
 	Notation string `json:"notation,omitempty"`
 	Nodes    []Node `json:"nodes"`
 	Links    []Link `json:"links"`

@@ -16,6 +16,7 @@ type Problem struct {
 	// Code names the kind of fault, for programs.
 	Code string `json:"code"`
 	// Part is "network", "node", "link", "group" or "terminals".
+	//ts:type "network" | "node" | "link" | "group" | "terminals"
 	Part string `json:"part"`
 	// Index is the position of the node, link, group or terminal at fault,
 	// from 0, or -1 when the fault lies with the part as a whole.

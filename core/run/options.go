@@ -33,6 +33,7 @@ type Options struct {
 	Workers int `json:"workers"`
 	// Order is "file" to draw the links as they are listed, or "auto" to let
 	// short pilots choose.
+	//ts:type "auto" | "file"
 	Order string `json:"order"`
 	// NoBounds skips the proven bounds that a named sampler is checked against.
 	NoBounds bool `json:"no_bounds"`

@@ -14,6 +14,7 @@ type Result struct {
 	// Method is the one that gave the answer, so never auto.
 	Method string `json:"method"`
 	// Kind is "exact", "bounds" or "estimate".
+	//ts:type "exact" | "bounds" | "estimate"
 	Kind          string  `json:"kind"`
 	Unreliability float64 `json:"unreliability"`
 	// Interval is 95% for an estimate, the bounds for bounds, and the value
@@ -32,6 +33,7 @@ type Result struct {
 	Seed            uint64  `json:"seed"`
 	// Stop is why it ended: "exact", "samples", "precision", "time", "budget"
 	// or "interrupted"; and "running" in a [Progress].
+	//ts:type "exact" | "samples" | "precision" | "time" | "budget" | "interrupted" | "running"
 	Stop string `json:"stop"`
 	// Trusted is false when Warnings give a reason not to believe the answer.
 	Trusted  bool      `json:"trusted"`
@@ -59,6 +61,7 @@ type Words = words.Answer
 // Progress is a report from a run under way.
 type Progress struct {
 	// Phase is "solving", "bounding", "planning" or "sampling".
+	//ts:type "solving" | "bounding" | "planning" | "sampling"
 	Phase string `json:"phase"`
 	// Fraction goes from 0 to 1 within a phase.
 	Fraction float64 `json:"fraction"`

@@ -1,7 +1,7 @@
 /** Files into the store and out of it. Go reads and writes every format. */
 
 import { census, networkName } from "../editor/names";
-import type { Format, Imported, Notation } from "../engine/protocol";
+import type { Imported, Notation } from "../engine/protocol";
 import { download } from "./download";
 import { sentence } from "./sentence";
 import type { Message, Store } from "./store";
@@ -94,7 +94,7 @@ export async function saveAs(store: Store, ending: string, make: () => Promise<B
 }
 
 /** Saves the network, and says what the format could not hold. */
-export function saveNetwork(store: Store, format: Format): Promise<void> {
+export function saveNetwork(store: Store, format: string): Promise<void> {
   return saveAs(store, format, async () => {
     const { text, notices } = await store.engine.call("write", { network: store.network, format });
     const details = notices?.map(({ message }) => sentence(message));

@@ -8,7 +8,9 @@ export function forAnyMethod({ alpha: _alpha, blend: _blend, paths: _paths, ...s
 
 /** The options with another method, less the settings that belong only to the one before. */
 export function withMethod(options: Options, method: Method): Options {
-  const kept = method.options.map(({ name }) => [name, options[name]]).filter(([, value]) => value !== undefined);
+  const kept = method.options
+    .map(({ name }) => [name, options[name as keyof Options]])
+    .filter(([, value]) => value !== undefined);
   return { ...forAnyMethod(options), ...Object.fromEntries(kept), method: method.name };
 }
 

@@ -29,6 +29,7 @@ const (
 
 // Step is one move of a sampler.
 type Step struct {
+	//ts:type "draw" | "reduce" | "repair" | "shock" | "level"
 	Kind string `json:"kind"`
 	// Elements is one element, or the links that reductions merged into one.
 	Elements []int32 `json:"elements"`
@@ -57,6 +58,7 @@ type Step struct {
 // Reduction is one simplification: "series", "parallel", "loop", "dead-end"
 // or "pendant-terminal".
 type Reduction struct {
+	//ts:type "series" | "parallel" | "loop" | "dead-end" | "pendant-terminal"
 	Kind  string  `json:"kind"`
 	Links []int32 `json:"links"`
 }

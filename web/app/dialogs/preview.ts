@@ -2,13 +2,15 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { toDrawing } from "../../editor/edits";
 import { census, count } from "../../editor/names";
-import type { Imported, Meaning, ReadOptions } from "../../engine/protocol";
+import type { Imported, Request } from "../../engine/protocol";
 import { accept, type Reading } from "../files";
 import { sentence } from "../sentence";
 import { StoreElement } from "../store-element";
 import { dialogStyles } from "./styles";
 
-const meanings: Record<Meaning, string> = {
+type ReadOptions = NonNullable<Request<"read">["options"]>;
+
+const meanings: Record<string, string> = {
   ignore: "Not a probability",
   q: "Failure probability",
   availability: "Availability",
@@ -73,8 +75,7 @@ export class Preview extends StoreElement {
     const current = choice ? (choice.column === name && choice.meaning) || "ignore" : meaning || "ignore";
     // Go knows more meanings by a column's name than can be chosen here, such as MTBF.
     const options = current in meanings ? meanings : { [current]: current, ...meanings };
-    const choose = ({ target }: { target: HTMLSelectElement }) =>
-      this.reread({ column: name, meaning: target.value as Meaning });
+    const choose = ({ target }: { target: HTMLSelectElement }) => this.reread({ column: name, meaning: target.value });
     return html`<tr>
       <th scope="row">${name}</th>
       <td class="muted">${examples.join(", ")}</td>

@@ -3,14 +3,13 @@ import { customElement } from "lit/decorators.js";
 import { readPalette } from "../../editor/palette";
 import { picture } from "../../editor/picture";
 import { setupOf } from "../../embed/setup";
-import type { Format } from "../../engine/protocol";
 import { offlinePage } from "../../offline/page";
 import { svgToBlob, svgToPng } from "../download";
 import { saveAs, saveNetwork } from "../files";
 import { StoreElement } from "../store-element";
 import { dialogStyles } from "./styles";
 
-const formats: readonly [Format, title: string, use: string][] = [
+const formats: readonly [format: string, title: string, use: string][] = [
   ["json", "Network file (JSON)", "Keeps everything, for this page and the command line"],
   ["csv", "CSV", "One link a row, for a spreadsheet"],
   ["graphml", "GraphML", "For yEd, Gephi and NetworkX"],

@@ -6,7 +6,7 @@ import { checkbox, menu, numberField, sampleLimits, secondLimits } from "../fiel
 import { methodChoice, withMethod } from "../options";
 import { Panel, panelStyles } from "../panel";
 
-const labels: Record<MethodOption["name"], string> = { alpha: "α", blend: "Form", paths: "Your own paths" };
+const labels: Record<string, string> = { alpha: "α", blend: "Form", paths: "Your own paths" };
 
 /** What a free option starts from when the user asks to give a number. */
 const firstNumber = "0.5";
@@ -90,14 +90,14 @@ export class MethodSettings extends Panel {
         ></textarea>
       </label>`;
     }
-    const value = this.workspace.options[name] ?? option.default;
+    const value = String(this.workspace.options[name as keyof Options] ?? option.default);
     const named = option.choices ?? [];
     const free = !named.includes(value);
     const choices = [
       ...named.map((choice) => ({ value: choice, label: choice })),
       ...(option.free ? [{ value: "", label: "a number" }] : []),
     ];
-    return html`${menu(labels[name], choices, free ? "" : value, (choice) => this.#set({ [name]: choice || firstNumber }))}
+    return html`${menu(labels[name] ?? name, choices, free ? "" : value, (choice) => this.#set({ [name]: choice || firstNumber }))}
     ${
       free
         ? html`<label class="field">
