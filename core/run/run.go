@@ -85,6 +85,8 @@ func (r *runner) dispatch(ctx context.Context) (*Result, error) {
 		if err := plan.Takes(method, r.model); err != nil {
 			return nil, err
 		}
+	} else if err := r.model.Require(r.Method, graph.Connected); err != nil {
+		return nil, err
 	}
 	if result := r.certain(); result != nil {
 		return result, nil

@@ -3,6 +3,7 @@
 package graph
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/netrel/netrel/core/network"
@@ -13,19 +14,26 @@ import (
 // with a q of 0 or 1 included.
 //
 // Whatever can fail by itself is an element, an independent shock. Elements
-// are numbered links first, then nodes, then groups. A link is down when its
-// own element has failed, or that of an end, or that of a group that holds it
-// or an end.
+// are numbered links first, then nodes, then groups, then the levels of a
+// [Flow]. A link is down when its own element has failed, or that of an end, or
+// that of a group that holds it or an end.
 type Model struct {
+	Criterion Criterion `json:"criterion,omitempty"`
+
 	Nodes int `json:"nodes"`
 	// From and To are the ends of each link.
 	From []int32 `json:"from"`
 	To   []int32 `json:"to"`
+	// Directed marks the links that lead only from From to To. It is nil when
+	// there are none, as under [Connected].
+	Directed []bool `json:"directed,omitempty"`
 	// Q is the failure probability of each element.
 	Q []float64 `json:"q"`
-	// Terminals are distinct nodes.
+	// Terminals are distinct nodes. There are none under [DemandMet].
 	Terminals []int32 `json:"terminals"`
 	Groups    []Group `json:"groups"`
+	// Flow is nil unless the criterion is [DemandMet].
+	Flow *Flow `json:"flow,omitempty"`
 }
 
 // Group lists the members of a shared risk, each once.
@@ -39,7 +47,7 @@ func Compile(n *network.Network) (*Model, error) {
 	if err := n.Ready(); err != nil {
 		return nil, err
 	}
-	m := &Model{Nodes: len(n.Nodes)}
+	m := &Model{Nodes: len(n.Nodes), Q: n.LinkQs()}
 	nodes := make(map[string]int32, len(n.Nodes))
 	for i, v := range n.Nodes {
 		nodes[v.ID] = int32(i)
@@ -48,31 +56,34 @@ func Compile(n *network.Network) (*Model, error) {
 	for i, l := range n.Links {
 		m.From = append(m.From, nodes[l.From])
 		m.To = append(m.To, nodes[l.To])
-		m.Q = append(m.Q, firstOf(l.Q, n.Q))
 		if len(n.Groups) > 0 {
 			links[n.LinkID(i)] = int32(i)
 		}
 	}
 	for _, v := range n.Nodes {
-		m.Q = append(m.Q, firstOf(v.Q))
-	}
-	for _, id := range n.Terminals {
-		m.Terminals = append(m.Terminals, nodes[id])
+		m.Q = append(m.Q, *cmp.Or(v.Q, new(0.0)))
 	}
 	for _, g := range n.Groups {
 		m.Groups = append(m.Groups, Group{Links: members(g.Links, links), Nodes: members(g.Nodes, nodes)})
 		m.Q = append(m.Q, *g.Q)
 	}
-	return m, nil
-}
-
-func firstOf(qs ...*float64) float64 {
-	for _, q := range qs {
-		if q != nil {
-			return *q
+	if n.HasDirectedLinks() {
+		m.Criterion = Reached
+		for _, l := range n.Links {
+			m.Directed = append(m.Directed, l.Directed)
 		}
 	}
-	return 0
+	if n.Criterion == network.Flow {
+		m.Criterion = DemandMet
+		if err := m.compileFlow(n); err != nil {
+			return nil, err
+		}
+		return m, nil
+	}
+	for _, id := range n.Terminals {
+		m.Terminals = append(m.Terminals, nodes[id])
+	}
+	return m, nil
 }
 
 func members(ids []string, index map[string]int32) []int32 {
@@ -90,6 +101,12 @@ func (m *Model) Links() int { return len(m.From) }
 // Across returns the end of link l that is not v.
 func (m *Model) Across(l, v int32) int32 { return m.From[l] ^ m.To[l] ^ v }
 
+// OneWay reports whether link l leads only from From to To.
+func (m *Model) OneWay(l int32) bool { return m.Directed != nil && m.Directed[l] }
+
+// Leads reports whether link l may be followed to its end v.
+func (m *Model) Leads(l, v int32) bool { return v == m.To[l] || !m.OneWay(l) }
+
 // NodeElement returns the element that stands for node v's own failure.
 func (m *Model) NodeElement(v int32) int32 { return int32(len(m.From)) + v }
 
@@ -103,9 +120,15 @@ func (m *Model) LinkQ() []float64 { return m.Q[:len(m.From)] }
 func (m *Model) NodeQ() []float64 { return m.Q[len(m.From) : len(m.From)+m.Nodes] }
 
 // GroupQ returns the part of Q that belongs to the groups.
-func (m *Model) GroupQ() []float64 { return m.Q[len(m.From)+m.Nodes:] }
+func (m *Model) GroupQ() []float64 {
+	end := len(m.Q)
+	if m.Flow != nil {
+		end -= len(m.Flow.Levels)
+	}
+	return m.Q[len(m.From)+m.Nodes : end]
+}
 
-// LinksOnly reports whether no node and no group can fail.
+// LinksOnly reports whether nothing but links can fail.
 func (m *Model) LinksOnly() bool {
 	return !slices.ContainsFunc(m.Q[len(m.From):], func(q float64) bool { return q > 0 })
 }

@@ -4,10 +4,19 @@ package graph
 // definition of failure, which the tuned estimators are tested against.
 type State struct {
 	LinkDown, NodeDown []bool
-	// Pieces joins the nodes that working links connect.
+	// Pieces joins the nodes that working links connect, whichever way they lead.
 	Pieces UnionFind
-	// Apart is true when a terminal is down or cut off from another.
+	// Apart is true when the system fails, by the criterion of the model.
 	Apart bool
+
+	// Deficit marks the far side of the cut. Under [Reached] that is the nodes
+	// that the source does not reach, and under [DemandMet] the smallest set of
+	// nodes whose demand most exceeds their supply and the capacity into them.
+	Deficit []bool
+	// Amounts are the capacities, supplies and demands under [DemandMet].
+	// Carried is a maximum flow, negative where it runs from To to From, and
+	// Short is the demand that it leaves unmet at each node.
+	Amounts, Carried, Short []int64
 }
 
 // Evaluate works out the state when the elements marked in failed have failed.
@@ -33,9 +42,7 @@ func (m *Model) Evaluate(failed []bool) State {
 			s.Pieces.Union(a, b)
 		}
 	}
-	for _, t := range m.Terminals {
-		s.Apart = s.Apart || s.NodeDown[t] || s.Pieces.Find(t) != s.Pieces.Find(m.Terminals[0])
-	}
+	s.Apart = definitions[m.Criterion].Fails(m, failed, &s)
 	return s
 }
 
@@ -60,11 +67,11 @@ func Marked(failed []bool) []int32 {
 }
 
 // Best returns the state in which only the elements with q = 1 have failed.
-// The unreliability is 1 exactly when the terminals are apart in it.
+// The unreliability is 1 exactly when the system fails in it.
 func (m *Model) Best() State { return m.evaluateIf(func(q float64) bool { return q == 1 }) }
 
 // Worst returns the state in which every element with q > 0 has failed. The
-// unreliability is 0 exactly when the terminals are not apart in it.
+// unreliability is 0 exactly when the system works in it.
 func (m *Model) Worst() State { return m.evaluateIf(func(q float64) bool { return q > 0 }) }
 
 func (m *Model) evaluateIf(fails func(q float64) bool) State {

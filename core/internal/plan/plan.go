@@ -53,6 +53,9 @@ type Request struct {
 // Takes returns an error, naming a method that would do, unless the method
 // can handle the model.
 func Takes(method sampler.Method, m *graph.Model) error {
+	if err := m.Require(method.Name, graph.Connected); err != nil {
+		return err
+	}
 	if !method.Shocks && !m.LinksOnly() {
 		return fmt.Errorf("%s cannot take node failures or groups, which this network has; mincut, turnip and splitting can, and so can auto", method.Name)
 	}

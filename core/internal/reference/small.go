@@ -36,6 +36,8 @@ func Enumerate(m *graph.Model) float64 {
 
 // Shape describes a kind of random model.
 type Shape struct {
+	// Criterion also mixes in one-way links, unless it is Connected.
+	Criterion graph.Criterion
 	// Nodes and Links are the most it may have.
 	Nodes, Links int
 	// Shocks adds node failures and groups.
@@ -83,7 +85,47 @@ func Random(r *stats.Stream, s Shape) *graph.Model {
 			m.Q = append(m.Q, q())
 		}
 	}
+	if m.Criterion = s.Criterion; m.Criterion != graph.Connected {
+		for range m.Links() {
+			m.Directed = append(m.Directed, r.Below(2) == 0)
+		}
+	}
+	if m.Criterion == graph.DemandMet {
+		addAmounts(r, m, q)
+	}
 	return m
+}
+
+// addAmounts gives m small capacities, several supplies and demands, and up to
+// six levels in all. A third of its links cease to fail by themselves.
+func addAmounts(r *stats.Stream, m *graph.Model, q func() float64) {
+	f := &graph.Flow{Best: make([]int64, m.Links()+2*m.Nodes)}
+	amount := func() int64 { return []int64{1, 2, 3, 4, 5, 7, graph.Unlimited}[r.Below(7)] }
+	for l := range int32(m.Links()) {
+		if f.Best[m.CapacityAmount(l)] = amount(); r.Below(3) == 0 {
+			m.Q[l] = 0
+		}
+	}
+	for range 1 + r.Below(3) {
+		f.Best[m.SupplyAmount(int32(r.Below(m.Nodes)))] = amount()
+		f.Best[m.DemandAmount(int32(r.Below(m.Nodes)))] = int64(r.Below(5))
+	}
+	for a, best := range f.Best {
+		demand := int32(a) >= m.DemandAmount(0)
+		if best == 0 && r.Below(6) > 0 || best == graph.Unlimited || r.Below(3) > 0 {
+			continue
+		}
+		for gap := int64(4); gap > 0 && len(f.Levels) < 6; gap-- {
+			level := graph.Level{Amount: int32(a), Value: best - gap}
+			if demand {
+				level.Value = best + gap
+			}
+			if level.Value >= 0 && r.Below(2) == 0 {
+				f.Levels, m.Q = append(f.Levels, level), append(m.Q, q())
+			}
+		}
+	}
+	m.Flow, m.Terminals = f, nil
 }
 
 // Uncertain draws random models until one has an unreliability that is neither

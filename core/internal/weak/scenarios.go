@@ -14,6 +14,9 @@ import (
 // that it resamples weighted samples, and exact is false. It returns none when no
 // failure is possible, or none could be sampled.
 func Scenarios(ctx context.Context, m *graph.Model, r *stats.Stream, count int) (failed [][]int32, exact bool, err error) {
+	if err := m.Require("the sampler of scenarios", graph.Connected); err != nil {
+		return nil, false, err
+	}
 	return scenarios(ctx, m, r, count, budgets{sweeps: 1.2e8, samples: 1e8})
 }
 

@@ -60,6 +60,9 @@ type Options struct {
 
 // Find returns the weak points of m.
 func Find(ctx context.Context, m *graph.Model, o Options) (*Report, error) {
+	if err := m.Require("the search for weak points", graph.Connected); err != nil {
+		return nil, err
+	}
 	// A diagram's memory grows with its work, so the sweeps cannot have much more.
 	sweeps := min(o.Effort, 4)
 	return find(ctx, m, o, budgets{
