@@ -16,7 +16,8 @@ type Example struct {
 	Name    string `json:"name"`
 	Title   string `json:"title"`
 	Summary string `json:"summary"`
-	// Q is the links' failure probability when none is asked for.
+	// Q is the links' failure probability when none is asked for. It is 0
+	// where lengths, levels or the links' own probabilities take its place.
 	Q float64 `json:"q"`
 	// Size is nil for a family of one.
 	Size *Size `json:"size"`
@@ -57,6 +58,15 @@ var examples = []Example{
 		&Size{"nodes", 8, 2, 447}, complete},
 	{"hypercube", "Hypercube", "A classic interconnect: few hops, and as many disjoint paths as dimensions.", 1e-2,
 		&Size{"dimensions", 4, 1, 13}, hypercube},
+	{"series", "Series", "Every link must work, so their risks nearly add up.", 0.1, &Size{"links", 3, 1, 20}, series},
+	{"parallel", "Parallel", "One working link is enough, so their failure probabilities multiply.", 0.1, &Size{"links", 3, 1, 12}, parallel},
+	{"backbone", "European backbone", "An invented fibre network between real cities, whose links fail by their length.", 0, nil, backbone},
+	{"one-way", "One-way network", "The source must reach the sink along the arrows.", 0.05, nil, oneWay},
+	{"bottleneck", "Bottleneck", "One failure leaves the town connected, and still short of water.", 0.01, nil, bottleneck},
+	{"bridge-levels", "Bridge with levels", "Each link has several possible capacities, and three units must get across.", 0, nil, bridgeWithLevels},
+	{"lattice-levels", "Lattice with levels", "Capacities from 0 to 8 and a demand of 10: the benchmark for rare shortfalls.", 0,
+		&Size{"nodes on a side", 4, 2, 100}, latticeWithLevels},
+	{"rbts", "Roy Billinton Test System", "A power system for teaching: 11 generators, 9 lines and 185 MW of load.", 0, nil, rbts},
 }
 
 // New returns the named example. A size of 0 means its usual size.
@@ -88,11 +98,13 @@ func (e Example) build(size int) (*network.Network, error) {
 	return (*network.Network)(&d), nil
 }
 
+// unit is the length of a typical link in the network's coordinates.
+const unit = 90
+
 // drawing is a network being built on a grid whose unit is a typical link.
 type drawing network.Network
 
 func (d *drawing) node(id string, x, y float64) {
-	const unit = 90
 	// Adding 0 turns a rounded -0 into 0.
 	d.Nodes = append(d.Nodes, network.Node{ID: id, X: new(math.Round(x*unit) + 0), Y: new(math.Round(y*unit) + 0)})
 }

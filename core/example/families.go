@@ -7,6 +7,24 @@ import (
 
 func name(prefix string, i int) string { return prefix + strconv.Itoa(i) }
 
+func series(d *drawing, links int) {
+	const gap = 1.4
+	d.ends(gap*float64(links), 0)
+	path := []string{"s"}
+	for i := 1; i < links; i++ {
+		d.node(name("a", i), gap*float64(i), 0)
+		path = append(path, name("a", i))
+	}
+	d.chain(append(path, "t")...)
+}
+
+func parallel(d *drawing, links int) {
+	d.ends(2.5, 0)
+	for range links {
+		d.chain("s", "t")
+	}
+}
+
 func threePaths(d *drawing, length int) {
 	d.ends(1.2*float64(length), 1.2)
 	for row, prefix := range []string{"a", "b", "c"} {
