@@ -1,6 +1,7 @@
 package number
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -51,6 +52,12 @@ func Unavailability(mtbf, mttr string) (float64, error) {
 		up = up * upUnit / downUnit
 	}
 	return down / (up + down), nil
+}
+
+// InHours reads a time such as "90 min" or "3d". A bare number is in hours.
+func InHours(text string) (float64, error) {
+	x, unit, err := duration(text)
+	return x * cmp.Or(unit, 1), err
 }
 
 // duration returns a time and the hours in its unit, 0 if it has none.

@@ -6,6 +6,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/netrel/netrel/core/network"
 )
 
 var superscript = strings.NewReplacer("-", "⁻", "0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")
@@ -88,7 +90,7 @@ func large(x float64, digits int) string {
 	return Scientific(x, digits)
 }
 
-const secondsAYear = 365.25 * 86400
+const secondsAYear = network.HoursPerYear * 3600
 
 func duration(seconds float64, digits int) string {
 	for _, unit := range []struct {
