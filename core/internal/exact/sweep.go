@@ -70,7 +70,11 @@ func failingNodes(m *graph.Model) []bool {
 
 // solve returns the unreliability of a part.
 func (s *sweeper) solve(m *graph.Model) (float64, error) {
-	p, err := s.plan(m, failingNodes(m))
+	canFail := failingNodes(m)
+	if few, fits := newSubsets(m, canFail, s.budget.States); fits {
+		return few.solve(s.charge)
+	}
+	p, err := s.plan(m, canFail)
 	if err != nil {
 		return 0, err
 	}
@@ -137,6 +141,14 @@ func (s *sweeper) advance(f *frontier, t *step, q float64, entries []entry) (unr
 	s.next.addAll(reached)
 	s.reached = reached
 	return unreliability
+}
+
+// charge accounts for work that holds no states.
+func (s *sweeper) charge(work int64) error {
+	if s.work += work; s.work > s.budget.Work {
+		return s.budget.exceeded()
+	}
+	return s.ctx.Err()
 }
 
 // spend accounts for some states taken through a step.
