@@ -6,6 +6,7 @@
 package order
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -21,6 +22,8 @@ type Limits struct {
 	States int
 	// Work is for the search and the sweep together.
 	Work int64
+	// Search is the most for the search to spend on better orders, if not 0.
+	Search int64
 }
 
 // Order is the outcome of a search.
@@ -58,7 +61,7 @@ func Find(ctx context.Context, m *graph.Model, canFail []bool, limits Limits) (O
 		}
 		next := 4 * (s.work - before)
 		if !found && best.excess > 0 || best.nodes == nil || best.excess > slack[round] ||
-			float64(s.work+next) > min(best.cost/2, float64(limits.Work)/2, longestSearch) {
+			float64(s.work+next) > min(best.cost/2, float64(limits.Work)/2, cmp.Or(float64(limits.Search), longestSearch)) {
 			break
 		}
 	}

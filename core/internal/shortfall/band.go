@@ -1,0 +1,127 @@
+package shortfall
+
+import (
+	"math"
+	"slices"
+
+	"github.com/netrel/netrel/core/internal/graph"
+)
+
+// band is a growing set of nodes around routes from the supplies to the demands.
+// Deleting the other nodes can only make failure likelier, and making them
+// perfect only less likely.
+type band struct {
+	*problem
+	at     [][]int32
+	member []bool
+	// routes counts the trees of routes that have used each arc.
+	routes []int
+}
+
+func newBand(p *problem) *band {
+	b := &band{problem: p, at: p.incidence(), member: make([]bool, len(p.nodes)), routes: make([]int, len(p.arcs))}
+	b.route()
+	return b
+}
+
+// grow adds the neighbours of the band, and then more routes. It reports whether
+// any node is left out.
+func (b *band) grow() bool {
+	was := slices.Clone(b.member)
+	for _, a := range b.arcs {
+		if a.tail != source && (was[a.tail] || was[a.head]) {
+			b.member[a.tail], b.member[a.head] = true, true
+		}
+	}
+	b.route()
+	return !slices.Equal(was, b.member) && slices.Contains(b.member, false)
+}
+
+// route joins each demand to its nearest supply, and then each supply to its
+// nearest demand. Routes avoid the arcs of earlier ones, and keep to the band
+// where they can: so they leave it at its bottlenecks.
+func (b *band) route() {
+	used := make([]bool, len(b.arcs))
+	for _, backwards := range []bool{false, true} {
+		via := b.shortestPaths(backwards, used)
+		done := make([]bool, len(b.nodes))
+		for _, v := range b.ends(!backwards) {
+			for b.member[v] = true; !done[v] && via[v] >= 0; b.member[v] = true {
+				done[v], used[via[v]] = true, true
+				v, _ = b.arcs[via[v]].follow(v, !backwards)
+			}
+		}
+	}
+	for i, is := range used {
+		if is {
+			b.routes[i]++
+		}
+	}
+}
+
+// shortestPaths is Dijkstra's search from the supplies, or backwards from the
+// demands. It returns the arc that leads to each node, or -1. Arcs marked as
+// taken cost half.
+func (b *band) shortestPaths(backwards bool, taken []bool) (via []int32) {
+	via = slices.Repeat([]int32{-1}, len(b.nodes))
+	distance := slices.Repeat([]float64{math.Inf(1)}, len(b.nodes))
+	var heap graph.Heap
+	for _, v := range b.ends(backwards) {
+		distance[v] = 0
+		heap.Push(0, v)
+	}
+	for len(heap) > 0 {
+		d, v := heap.Pop()
+		if d > distance[v] {
+			continue
+		}
+		for _, i := range b.at[v] {
+			w, ok := b.arcs[i].follow(v, backwards)
+			if !ok {
+				continue
+			}
+			length := 1 + float64(b.routes[i]*len(b.nodes))
+			if !b.member[w] {
+				length += 2
+			}
+			if taken[i] {
+				length /= 2
+			}
+			if d+length < distance[w] {
+				distance[w], via[w] = d+length, i
+				heap.Push(distance[w], w)
+			}
+		}
+	}
+	return via
+}
+
+// pessimistic returns the band alone.
+func (b *band) pessimistic() *problem { return b.restricted(b.member).reduced() }
+
+// optimistic returns the problem with all outside the band made perfect.
+func (b *band) optimistic() *problem {
+	r := &problem{nodes: slices.Clone(b.nodes), groupQ: b.groupQ}
+	for v, is := range b.member {
+		if !is {
+			r.nodes[v] = node{}
+		}
+	}
+	for _, a := range b.arcs {
+		if b.member[a.head] || a.tail != source && b.member[a.tail] {
+			r.add(a)
+		} else {
+			r.add(arc{tail: a.tail, head: a.head, twoWay: true, amount: unlimited})
+		}
+	}
+	return r.reduced()
+}
+
+// suppliedBeyond merges all but some nodes with the source.
+func (p *problem) suppliedBeyond(nodes []int32) *problem {
+	into := slices.Repeat([]int32{source}, len(p.nodes))
+	for _, v := range nodes {
+		into[v] = v
+	}
+	return p.renumbered(into).reduced()
+}
