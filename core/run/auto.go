@@ -6,6 +6,7 @@ import (
 
 	"github.com/netrel/netrel/core/internal/exact"
 	"github.com/netrel/netrel/core/internal/plan"
+	"github.com/netrel/netrel/core/internal/solver"
 	"github.com/netrel/netrel/core/internal/verdict"
 )
 
@@ -25,7 +26,7 @@ const (
 // bounds, then an estimate.
 func (r *runner) auto(ctx context.Context) (*Result, error) {
 	extra := workPerLink * int64(r.model.Links())
-	base, rest, err := exact.Shrink(ctx, r.model, exact.Budget{States: r.States, Work: exactWork + extra})
+	base, rest, err := solver.Shrink(ctx, r.model, exact.Budget{States: r.States, Work: exactWork + extra})
 	if err != nil {
 		return nil, err
 	}

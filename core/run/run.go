@@ -16,6 +16,7 @@ import (
 	"github.com/netrel/netrel/core/internal/plan"
 	"github.com/netrel/netrel/core/internal/registry"
 	"github.com/netrel/netrel/core/internal/sampler"
+	"github.com/netrel/netrel/core/internal/solver"
 	"github.com/netrel/netrel/core/internal/verdict"
 	"github.com/netrel/netrel/core/network"
 )
@@ -85,8 +86,6 @@ func (r *runner) dispatch(ctx context.Context) (*Result, error) {
 		if err := plan.Takes(method, r.model); err != nil {
 			return nil, err
 		}
-	} else if err := r.model.Require(r.Method, graph.Connected); err != nil {
-		return nil, err
 	}
 	if result := r.certain(); result != nil {
 		return result, nil
@@ -139,7 +138,7 @@ func (r *runner) report(phase string, fraction float64, result func() *Result) {
 }
 
 func (r *runner) exact(ctx context.Context) (*Result, error) {
-	solution, err := exact.Solve(ctx, r.model, exact.Budget{States: r.States}, func(fraction float64) {
+	solution, err := solver.Solve(ctx, r.model, exact.Budget{States: r.States}, func(fraction float64) {
 		r.report("solving", fraction, nil)
 	})
 	if errors.Is(err, exact.ErrTooWide) {
@@ -177,7 +176,7 @@ func (r *runner) tighten(ctx context.Context, p part, precision float64, work in
 		}
 		r.proven = &proven
 	}
-	b := bounds.Tighten(ctx, p.model, bounds.Goal{Precision: precision, Work: work, States: r.States}, func(b bounds.Bounds) {
+	b := solver.Tighten(ctx, p.model, bounds.Goal{Precision: precision, Work: work, States: r.States}, func(b bounds.Bounds) {
 		keep(b)
 		if r.Method == auto || r.Method == boundsName {
 			r.report("bounding", r.precision()*(b.High+b.Low)/max(b.High-b.Low, smallest), func() *Result {
