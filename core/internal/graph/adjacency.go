@@ -8,37 +8,33 @@ type Arc struct {
 }
 
 // Adjacency lists the links at each node, in link order. Loops are left out.
-type Adjacency struct {
-	start []int32
-	arcs  []Arc
-}
+type Adjacency Lists[Arc]
 
-// Adjacency builds the adjacency lists of m.
-func (m *Model) Adjacency() Adjacency {
-	start := make([]int32, m.Nodes+2)
-	for l, a := range m.From {
-		if b := m.To[l]; a != b {
-			start[a+2]++
-			start[b+2]++
+// Adjacency builds the adjacency lists of m, with every link at both its ends.
+func (m *Model) Adjacency() Adjacency { return m.adjacency(true, true) }
+
+// Outward is [Model.Adjacency] with a one-way link only at its From.
+func (m *Model) Outward() Adjacency { return m.adjacency(true, false) }
+
+// Inward is [Model.Adjacency] with a one-way link only at its To.
+func (m *Model) Inward() Adjacency { return m.adjacency(false, true) }
+
+func (m *Model) adjacency(atFrom, atTo bool) Adjacency {
+	return Adjacency(NewLists(m.Nodes, func(add func(int32, Arc)) {
+		for l := range int32(m.Links()) {
+			a, b := m.From[l], m.To[l]
+			if a != b && (atFrom || !m.OneWay(l)) {
+				add(a, Arc{Link: l, Head: b})
+			}
+			if a != b && (atTo || !m.OneWay(l)) {
+				add(b, Arc{Link: l, Head: a})
+			}
 		}
-	}
-	for v := 2; v < len(start); v++ {
-		start[v] += start[v-1]
-	}
-	arcs := make([]Arc, start[len(start)-1])
-	for l, a := range m.From {
-		if b := m.To[l]; a != b {
-			arcs[start[a+1]] = Arc{Link: int32(l), Head: b}
-			start[a+1]++
-			arcs[start[b+1]] = Arc{Link: int32(l), Head: a}
-			start[b+1]++
-		}
-	}
-	return Adjacency{start: start[:m.Nodes+1], arcs: arcs}
+	}))
 }
 
 // At returns the arcs that leave v.
-func (a Adjacency) At(v int32) []Arc { return a.arcs[a.start[v]:a.start[v+1]] }
+func (a Adjacency) At(v int32) []Arc { return a.items[a.start[v]:a.start[v+1]] }
 
 // Distances returns the number of links from the nearest source to each node,
 // or -1 where there is no path, and the reached nodes, nearest first.

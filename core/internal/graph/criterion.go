@@ -67,12 +67,12 @@ func disconnected(m *Model, _ []bool, s *State) bool {
 }
 
 func unreached(m *Model, _ []bool, s *State) bool {
-	source, adjacency := m.Terminals[0], m.Adjacency()
+	source, adjacency := m.Terminals[0], m.Outward()
 	s.Deficit = slices.Repeat([]bool{true}, m.Nodes)
 	s.Deficit[source] = s.NodeDown[source]
 	for queue := []int32{source}; len(queue) > 0; queue = queue[1:] {
 		for _, arc := range adjacency.At(queue[0]) {
-			if s.Deficit[arc.Head] && !s.LinkDown[arc.Link] && m.Leads(arc.Link, arc.Head) {
+			if s.Deficit[arc.Head] && !s.LinkDown[arc.Link] {
 				s.Deficit[arc.Head] = false
 				queue = append(queue, arc.Head)
 			}

@@ -39,3 +39,11 @@ func (h Hazard) Next(r *Stream, from int32) int32 {
 	}
 	return low
 }
+
+// Failures appends all the trials that fail, in order.
+func (h Hazard) Failures(r *Stream, failed []int32) []int32 {
+	for i := h.Next(r, 0); int(i) < len(h)-1; i = h.Next(r, i+1) {
+		failed = append(failed, i)
+	}
+	return failed
+}

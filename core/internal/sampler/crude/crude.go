@@ -1,5 +1,6 @@
-// Package crude is plain Monte Carlo, 64 samples at a time: bit i of every
-// word belongs to sample i, so one word operation serves them all.
+// Package crude is plain Monte Carlo. Where the criterion is a search from one
+// terminal, it draws 64 samples at a time: bit i of every word belongs to sample
+// i, so one word operation serves them all.
 package crude
 
 import (
@@ -22,7 +23,14 @@ var Methods = []sampler.Method{{
 	New:     func(m *graph.Model, _ *sampler.Plan) sampler.Sampler { return newCrude(m) },
 }}
 
-type crude struct {
+func newCrude(m *graph.Model) sampler.Sampler {
+	if m.Criterion == graph.Connected || m.Criterion == graph.Reached {
+		return newBitParallel(m)
+	}
+	return newSequential(m)
+}
+
+type bitParallel struct {
 	m         *graph.Model
 	adjacency graph.Adjacency
 	// order lists the nodes that the first terminal can reach, nearest first.
@@ -35,9 +43,9 @@ type crude struct {
 	work  int64
 }
 
-func newCrude(m *graph.Model) *crude {
-	c := &crude{
-		m: m, adjacency: m.Adjacency(),
+func newBitParallel(m *graph.Model) *bitParallel {
+	c := &bitParallel{
+		m: m, adjacency: m.Outward(),
 		failed: make([]uint64, len(m.Q)), up: make([]uint64, m.Links()+m.Nodes),
 		reached: make([]uint64, m.Nodes), stale: make([]bool, m.Nodes),
 	}
@@ -45,9 +53,9 @@ func newCrude(m *graph.Model) *crude {
 	return c
 }
 
-func (c *crude) Work() int64 { return c.work }
+func (c *bitParallel) Work() int64 { return c.work }
 
-func (c *crude) Draw(r *stats.Stream, n int, t *stats.Tally) {
+func (c *bitParallel) Draw(r *stats.Stream, n int, t *stats.Tally) {
 	hits := 0
 	for left := n; left > 0; left -= 64 {
 		apart := c.word(r)
@@ -60,7 +68,7 @@ func (c *crude) Draw(r *stats.Stream, n int, t *stats.Tally) {
 }
 
 // word draws 64 configurations and returns those that part the terminals.
-func (c *crude) word(r *stats.Stream) (apart uint64) {
+func (c *bitParallel) word(r *stats.Stream) (apart uint64) {
 	m := c.m
 	for e, q := range m.Q {
 		c.failed[e] = r.Keep(math.MaxUint64, q)
@@ -88,7 +96,7 @@ func (c *crude) word(r *stats.Stream) (apart uint64) {
 
 // spread finds the nodes that the first terminal reaches, by passes outwards
 // and inwards until nothing changes.
-func (c *crude) spread(nodeUp []uint64) {
+func (c *bitParallel) spread(nodeUp []uint64) {
 	clear(c.reached)
 	source := c.order[0]
 	c.reached[source], c.stale[source] = nodeUp[source], true
@@ -121,21 +129,27 @@ func (c *crude) spread(nodeUp []uint64) {
 	}
 }
 
-func (c *crude) Trace(r *stats.Stream) sampler.Trace {
-	trace := sampler.Trace{Failed: []int32{}}
-	if c.word(r)&1 == 1 {
-		trace.Log10Weight = sampler.Log10(0)
+func (c *bitParallel) Trace(r *stats.Stream) sampler.Trace {
+	down := c.word(r)&1 == 1
+	return trace(c.m, down, func(e int32) bool { return c.failed[e]&1 == 1 })
+}
+
+// trace has a step for each element that can fail.
+func trace(m *graph.Model, down bool, hasFailed func(e int32) bool) sampler.Trace {
+	t := sampler.Trace{Failed: []int32{}}
+	if down {
+		t.Log10Weight = sampler.Log10(0)
 	}
-	for e, q := range c.m.Q {
-		failed := c.failed[e]&1 == 1
+	for e, q := range m.Q {
+		failed := hasFailed(int32(e))
 		if failed {
-			trace.Failed = append(trace.Failed, int32(e))
+			t.Failed = append(t.Failed, int32(e))
 		}
 		if q > 0 {
-			trace.Steps = append(trace.Steps, sampler.Step{
+			t.Steps = append(t.Steps, sampler.Step{
 				Kind: sampler.Draw, Elements: []int32{int32(e)}, Failed: failed, Q: q, Used: q, Log10Weight: sampler.Log10(0),
 			})
 		}
 	}
-	return trace
+	return t
 }

@@ -2,16 +2,10 @@ package monotone
 
 import "github.com/netrel/netrel/core/internal/graph"
 
-// NewRepairer returns a view of m that names no component idle.
-func NewRepairer(m *graph.Model) Repairer { return newRepairer(m, false) }
-
-// NewDiscardingRepairer returns a view of m in which a component is idle once
-// each of its links has ends that working links connect.
-func NewDiscardingRepairer(m *graph.Model) Repairer { return newRepairer(m, true) }
-
 // repairer keeps the pieces that working links connect. A merge relabels the
 // smaller piece, and finds the links between the two on its way: O(m log n) for
-// a whole sequence of repairs.
+// a whole sequence of repairs. A component is irrelevant once each of its links
+// has ends that working links connect.
 type repairer struct {
 	network
 	discards bool
@@ -19,8 +13,8 @@ type repairer struct {
 	progress
 	start progress
 	// apart is the number of pieces that hold a terminal.
-	apart int
-	idle  []int32
+	apart      int
+	irrelevant []int32
 }
 
 type progress struct {
@@ -31,7 +25,7 @@ type progress struct {
 	// the piece has a terminal.
 	size  []int32
 	holds []bool
-	// pending counts the failed threats of each link.
+	// pending counts the failed shocks of each link.
 	pending []int32
 	// useful counts the links of each failed component that lie between two
 	// pieces. It is 0 or less for the others.
@@ -45,10 +39,10 @@ func (n *network) allFailed() progress {
 		p.size, p.holds = append(p.size, 1), append(p.holds, n.isTerminal(v))
 	}
 	for l := range int32(n.shape.Links()) {
-		p.pending = append(p.pending, n.threats.size(l))
+		p.pending = append(p.pending, n.shocks.Size(l))
 	}
 	for c := range int32(len(n.components.Q)) {
-		p.useful = append(p.useful, n.links.size(c))
+		p.useful = append(p.useful, n.links.Size(c))
 	}
 	return p
 }
@@ -57,7 +51,7 @@ func newRepairer(m *graph.Model, discards bool) *repairer {
 	n := newNetwork(m)
 	return &repairer{
 		network: n, discards: discards, progress: n.allFailed(), start: n.allFailed(),
-		idle: make([]int32, 0, len(n.components.Q)),
+		irrelevant: make([]int32, 0, len(n.components.Q)),
 	}
 }
 
@@ -72,9 +66,9 @@ func (r *repairer) FailAll() {
 	r.work += int64(20 + (len(r.piece)+len(r.pending))/2)
 }
 
-func (r *repairer) Repair(c int32) (works bool, idle []int32) {
-	r.useful[c], r.idle = 0, r.idle[:0]
-	links := r.links.at(c)
+func (r *repairer) Repair(c int32) (works bool, irrelevant []int32) {
+	r.useful[c], r.irrelevant = 0, r.irrelevant[:0]
+	links := r.links.At(c)
 	r.work += int64(5 + 4*len(links))
 	for _, l := range links {
 		if r.pending[l]--; r.pending[l] > 0 {
@@ -87,7 +81,7 @@ func (r *repairer) Repair(c int32) (works bool, idle []int32) {
 	if r.apart == 1 {
 		return true, nil
 	}
-	return false, r.idle
+	return false, r.irrelevant
 }
 
 func (r *repairer) merge(small, large int32) {
@@ -122,9 +116,9 @@ func (r *repairer) settle(small, large int32) {
 			if piece[arc.Head] != large {
 				continue
 			}
-			for _, c := range r.threats.at(arc.Link) {
+			for _, c := range r.shocks.At(arc.Link) {
 				if r.useful[c]--; r.useful[c] == 0 {
-					r.idle = append(r.idle, c)
+					r.irrelevant = append(r.irrelevant, c)
 				}
 			}
 		}

@@ -1,13 +1,15 @@
 package permutation
 
 import (
+	"slices"
+
 	"github.com/netrel/netrel/core/internal/sampler"
 	"github.com/netrel/netrel/core/internal/sampler/monotone"
 	"github.com/netrel/netrel/core/internal/stats"
 )
 
 // construction repairs a wholly failed system until it works, and weighs the
-// order by P[A₁ + … + A_c > 1]. It is the turnip when the system names idle
+// order by P[A₁ + … + A_c > 1]. It is the turnip when the system names irrelevant
 // components, and plain permutation Monte Carlo when it does not.
 type construction struct {
 	system monotone.Repairer
@@ -33,20 +35,18 @@ func (p *construction) sample(r *stats.Stream, trace *sampler.Trace) (logWeight 
 	discarded := 0
 	for works := false; !works; rank++ {
 		var c int32
-		var idle []int32
+		var irrelevant []int32
 		c, p.stages[rank] = p.urn.draw(r)
-		works, idle = p.system.Repair(c)
-		for _, other := range idle {
+		works, irrelevant = p.system.Repair(c)
+		for _, other := range irrelevant {
 			p.urn.remove(other)
 		}
-		discarded += len(idle)
+		discarded += len(irrelevant)
 		if trace != nil {
-			components := p.system.Components()
-			trace.Steps = append(trace.Steps, step(sampler.Repair, components, c, idle))
 			if works {
-				trace.Failed = components.Configuration(failed)
+				trace.Failed = p.system.Components().Configuration(failed)
 			}
-			failed.Remove(c)
+			trace.Steps = append(trace.Steps, p.repairStep(c, irrelevant, failed))
 		}
 	}
 	p.moves += int64(rank + discarded)
@@ -54,4 +54,22 @@ func (p *construction) sample(r *stats.Stream, trace *sampler.Trace) (logWeight 
 		return p.above[rank], rank
 	}
 	return p.tails.LogAbove(p.stages[:rank]), rank
+}
+
+// repairStep tells of the repair of c, and takes it out of failed. The worse
+// levels that a jump passes are repaired with it, not discarded.
+func (p *construction) repairStep(c int32, irrelevant []int32, failed monotone.Set) sampler.Step {
+	components := p.system.Components()
+	repaired := []int32{c}
+	if worse := components.Worse; worse != nil {
+		for w := worse[c]; w >= 0 && failed.Has(w); w = worse[w] {
+			repaired = append(repaired, w)
+		}
+	}
+	for _, r := range repaired {
+		failed.Remove(r)
+	}
+	s := step(sampler.Repair, components, c, slices.DeleteFunc(slices.Clone(irrelevant), func(d int32) bool { return !failed.Has(d) }))
+	s.Elements = components.Elements(repaired)
+	return s
 }

@@ -63,42 +63,42 @@ func (p *destruction) tell(trace *sampler.Trace, c int32, discarded []int32) {
 
 func (p *destruction) conclude(trace *sampler.Trace) {
 	slices.Reverse(trace.Steps)
-	trace.Failed = append(trace.Failed, p.system.Components().Lost...)
+	trace.Failed = append(trace.Failed, p.system.Components().AlwaysFailed...)
 	slices.Sort(trace.Failed)
 }
 
-// prunedDestruction is the turnip with shocks: only the clocks of exposed
+// prunedDestruction is the turnip with shocks: only the clocks of relevant
 // components run. A discarded shock changes nothing that matters, so it can
 // stay in the order and be passed over. The reverse scan then goes on to the
 // start, and the total rates come out as sums of positive terms.
 type prunedDestruction struct {
 	*destruction
-	rewinder monotone.Rewinder
+	scanner monotone.ReverseScanner
 }
 
-func newPrunedDestruction(system monotone.Rewinder) prunedDestruction {
+func newPrunedDestruction(system monotone.ReverseScanner) prunedDestruction {
 	return prunedDestruction{newDestruction(system), system}
 }
 
 func (p prunedDestruction) sample(r *stats.Stream, trace *sampler.Trace) (logWeight float64, rank int) {
 	shocks := p.shocks(r)
 	critical := len(shocks) - 1
-	total := p.sum(p.rewinder.Exposed())
+	total := p.sum(p.scanner.Relevant())
 	stages := p.stages[:1]
 	stages[0] = total
 	if trace != nil {
 		p.tell(trace, shocks[critical], nil)
 	}
 	for _, c := range slices.Backward(shocks[:critical]) {
-		exposed := p.rewinder.Undo(c)
-		if len(exposed) == 0 {
+		relevant := p.scanner.Undo(c)
+		if len(relevant) == 0 {
 			continue
 		}
-		total += p.sum(exposed)
+		total += p.sum(relevant)
 		stages = append(stages, total)
 		if trace != nil {
-			i := slices.Index(exposed, c)
-			p.tell(trace, c, slices.Concat(exposed[:i], exposed[i+1:]))
+			i := slices.Index(relevant, c)
+			p.tell(trace, c, slices.Concat(relevant[:i], relevant[i+1:]))
 		}
 	}
 	if trace != nil {

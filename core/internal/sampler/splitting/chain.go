@@ -11,31 +11,31 @@ import (
 // through the components in order, but 64 at a time, and stops to ask the system
 // only at the repair of one on which the proof of failure rests.
 type chain struct {
-	system monotone.Prover
-	coins  coins
+	system   monotone.CutTracker
+	thinning thinning
 }
 
-func newChain(system monotone.Prover, f form) *chain {
-	return &chain{system, newCoins(system.Components(), f)}
+func newChain(system monotone.CutTracker, f form) *chain {
+	return &chain{system, newThinning(system.Components(), f)}
 }
 
-func (c *chain) Work() int64 { return c.coins.work + c.system.Work() }
+func (c *chain) Work() int64 { return c.thinning.work + c.system.Work() }
 
 // start draws a state afresh, and reports whether it reaches the level.
 func (c *chain) start(r *stats.Stream, s *monotone.State, level float64) bool {
-	c.coins.begin(0, level)
-	for w, word := range c.coins.words {
-		s.Failed[w] = c.coins.toss(r, w, word.all)
+	c.thinning.begin(0, level)
+	for w, word := range c.thinning.words {
+		s.Failed[w] = c.thinning.keep(r, w, word.all)
 	}
-	return c.system.Prove(s)
+	return c.system.FindCut(s)
 }
 
-// sweep is one Gibbs step at a level: each component in turn is drawn again,
+// gibbsScan is one Gibbs scan at a level: each component in turn is drawn again,
 // but stays failed if its repair would make the system work.
-func (c *chain) sweep(r *stats.Stream, s *monotone.State, level float64) {
-	c.coins.begin(0, level)
+func (c *chain) gibbsScan(r *stats.Stream, s *monotone.State, level float64) {
+	c.thinning.begin(0, level)
 	for w := range s.Failed {
-		next := c.coins.toss(r, w, c.coins.words[w].all)
+		next := c.thinning.keep(r, w, c.thinning.words[w].all)
 		for {
 			critical := c.move(s, w, next)
 			if critical == 0 {
@@ -50,9 +50,9 @@ func (c *chain) sweep(r *stats.Stream, s *monotone.State, level float64) {
 // advance takes a state to a higher level, and reports whether the system is
 // still down there. If not, it leaves a configuration in which it works.
 func (c *chain) advance(r *stats.Stream, s *monotone.State, from, to float64) bool {
-	c.coins.begin(from, to)
+	c.thinning.begin(from, to)
 	for w, failed := range s.Failed {
-		if failed != 0 && c.move(s, w, c.coins.toss(r, w, failed)) != 0 {
+		if failed != 0 && c.move(s, w, c.thinning.keep(r, w, failed)) != 0 {
 			return false
 		}
 	}
@@ -72,7 +72,7 @@ func (c *chain) move(s *monotone.State, w int, next uint64) (critical uint64) {
 		bit := bits.TrailingZeros64(doubtful)
 		passed := uint64(2)<<bit - 1
 		s.Failed[w] = next&passed | s.Failed[w]&^passed
-		if !c.system.Uphold(s, int32(64*w+bit)) {
+		if !c.system.UpdateCut(s, int32(64*w+bit)) {
 			return 1 << bit
 		}
 	}

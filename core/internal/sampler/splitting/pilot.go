@@ -13,8 +13,8 @@ import (
 const (
 	// maxLevels reaches 2⁻¹¹⁰⁰, which is 10⁻³³¹.
 	maxLevels = 1100
-	// scouts is the population of the first pilot, which sizes the second.
-	scouts = 48
+	// firstPopulation is the population of the first pilot, which sizes the second.
+	firstPopulation = 48
 	// populationBytes caps the memory of a pilot's states.
 	populationBytes = 32 << 20
 	// pollEvery is the work between two looks at the context.
@@ -29,17 +29,17 @@ const (
 // factor of about exp(±√(1.5τ/n)). So the effort buys up to about 32 states a
 // level, and is overrun rather than have fewer than 2.
 func findLevels(ctx context.Context, c *chain, effort int64, r *stats.Stream) ([]float64, error) {
-	p := pilot{chain: c, axis: c.coins.form.axis(c.coins.rates)}
-	curve, err := p.climb(ctx, r, scouts, p.axis.end)
+	p := pilot{chain: c, axis: c.thinning.form.axis(c.thinning.rates)}
+	curve, err := p.run(ctx, r, firstPopulation, p.axis.end)
 	if err != nil {
 		return nil, err
 	}
 	levels, s := int64(levelCount(curve)), p.states[0]
-	affordable := (effort - c.Work()) / (c.Work()/scouts + 1)
+	affordable := (effort - c.Work()) / (c.Work()/firstPopulation + 1)
 	least, most := min(4*levels, 128+2*levels), 256+32*levels
-	room := populationBytes / (16 * (len(s.Failed) + len(s.Cut) + len(s.Notes)))
-	if size := min(int(min(max(affordable, least), most)), room); size >= 2*scouts {
-		if curve, err = p.climb(ctx, r, size, curve[0].x); err != nil {
+	room := populationBytes / (16 * (len(s.Failed) + len(s.Cut) + len(s.Side)))
+	if size := min(int(min(max(affordable, least), most)), room); size >= 2*firstPopulation {
+		if curve, err = p.run(ctx, r, size, curve[0].x); err != nil {
 			return nil, err
 		}
 	}
@@ -62,8 +62,8 @@ type pilot struct {
 	nextPoll       int64
 }
 
-// climb takes a population to the end of the axis. Its first step is a guess.
-func (p *pilot) climb(ctx context.Context, r *stats.Stream, size int, guess float64) ([]point, error) {
+// run takes a population to the end of the axis. Its first step is a guess.
+func (p *pilot) run(ctx context.Context, r *stats.Stream, size int, guess float64) ([]point, error) {
 	for len(p.states) < size {
 		p.states, p.trials = append(p.states, monotone.NewState(p.system)), append(p.trials, monotone.NewState(p.system))
 	}
@@ -92,7 +92,7 @@ func (p *pilot) climb(ctx context.Context, r *stats.Stream, size int, guess floa
 
 // enter finds by bisection a first point that most states drawn afresh reach,
 // but not nearly all. That passes over the long flat start of the curve, where
-// the system is surely down and Gibbs sweeps cost most.
+// the system is surely down and Gibbs scans cost most.
 func (p *pilot) enter(ctx context.Context, r *stats.Stream, guess float64) (x float64, survivors int, err error) {
 	low, high := p.axis.start, p.axis.end
 	for range 50 {
@@ -146,7 +146,7 @@ func (p *pilot) try(ctx context.Context, survives func(s, trial *monotone.State)
 func (p *pilot) refill(ctx context.Context, r *stats.Stream, survivors int, level float64) error {
 	for i, s := range p.states {
 		parent := p.trials[i%survivors]
-		p.sweep(r, parent, level)
+		p.gibbsScan(r, parent, level)
 		s.Copy(parent)
 		if err := p.poll(ctx); err != nil {
 			return err

@@ -5,10 +5,10 @@
 // state reaches level γ when the system is still down at time γ (repairs), or
 // already down at time 1/γ (shocks), so level 1 is failure. The levels are set
 // so that about half of the trials at each reach the next. A state that reaches
-// a level starts two trials, one Gibbs sweep apart, and the weight of a root is
+// a level starts two trials, one Gibbs scan apart, and the weight of a root is
 // the number of its descendants at the last of τ levels, over 2^(τ−1).
 //
-// No time is ever drawn. A sweep asks only whether each clock is before or
+// No time is ever drawn. A scan asks only whether each clock is before or
 // after its level, and leaves the clocks independent given those answers, so a
 // state is one bit a component and the next level is a thinning of it.
 package splitting
@@ -72,8 +72,8 @@ type splitter struct {
 	current *monotone.State
 	// reached counts the states at each level since it was cleared.
 	reached []int
-	// patience is how many states of one root are followed in full.
-	patience int
+	// stateLimit is how many states of one root are followed in full.
+	stateLimit int
 }
 
 type branch struct {
@@ -88,7 +88,7 @@ func newSplitter(c *chain, levels []float64) *splitter {
 	return &splitter{
 		chain: c, levels: levels, current: monotone.NewState(c.system), reached: make([]int, n),
 		// A root that lasts has about n²/2 descendants when the levels are sound.
-		patience: 4096 + 32*n*n,
+		stateLimit: 4096 + 32*n*n,
 	}
 }
 
@@ -130,8 +130,8 @@ func (s *splitter) sample(r *stats.Stream, visit func(level int, failed monotone
 		}
 		if parent.level == last {
 			arrived += math.Ldexp(1, parent.doublings-last/2)
-		} else if s.split(r, parent) == 2 && followed > s.patience {
-			s.mergeTwins(r)
+		} else if s.split(r, parent) == 2 && followed > s.stateLimit {
+			s.roulette(r)
 		}
 	}
 	return math.Log(arrived) - float64(last-last/2)*math.Ln2
@@ -141,7 +141,7 @@ func (s *splitter) sample(r *stats.Stream, visit func(level int, failed monotone
 func (s *splitter) split(r *stats.Stream, parent branch) (children int) {
 	from, to := s.levels[parent.level], s.levels[parent.level+1]
 	for range 2 {
-		s.sweep(r, parent.state, from)
+		s.gibbsScan(r, parent.state, from)
 		child := s.top()
 		child.state.Copy(parent.state)
 		if s.advance(r, child.state, from, to) {
@@ -153,16 +153,16 @@ func (s *splitter) split(r *stats.Stream, parent branch) (children int) {
 	return children
 }
 
-// mergeTwins keeps one of the last two states at random, to stand for both,
+// roulette keeps one of the last two states at random, to stand for both,
 // which leaves the mean alone. A root that finds a way to fail far likelier than
 // any the pilot saw doubles at every level, and would otherwise never end.
-func (s *splitter) mergeTwins(r *stats.Stream) {
+func (s *splitter) roulette(r *stats.Stream) {
 	s.depth--
-	twins := s.stack[s.depth-1:]
+	siblings := s.stack[s.depth-1:]
 	if r.Below(2) == 1 {
-		twins[0], twins[1] = twins[1], twins[0]
+		siblings[0], siblings[1] = siblings[1], siblings[0]
 	}
-	twins[0].doublings++
+	siblings[0].doublings++
 }
 
 // Trace has a step for each level that was tried. Where no state reached one,

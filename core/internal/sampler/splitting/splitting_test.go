@@ -22,7 +22,7 @@ var forms = []form{repairs{}, shocks{}}
 
 // searcher answers every question by a search of the whole network.
 type searcher struct {
-	monotone.Prover
+	monotone.CutTracker
 	m *graph.Model
 }
 
@@ -30,7 +30,7 @@ func (p searcher) down(failed monotone.Set) bool {
 	return p.m.Evaluate(p.m.Mark(p.Components().Configuration(failed))).Apart
 }
 
-func (p searcher) Prove(s *monotone.State) bool {
+func (p searcher) FindCut(s *monotone.State) bool {
 	down := p.down(s.Failed)
 	if down {
 		copy(s.Cut, s.Failed)
@@ -38,7 +38,7 @@ func (p searcher) Prove(s *monotone.State) bool {
 	return down
 }
 
-func (p searcher) Uphold(s *monotone.State, _ int32) bool { return p.Prove(s) }
+func (p searcher) UpdateCut(s *monotone.State, _ int32) bool { return p.FindCut(s) }
 
 func draw(s sampler.Sampler, n int) *stats.Tally {
 	var tally stats.Tally
@@ -66,10 +66,10 @@ func cases() uint64 {
 func TestProofsChangeNothing(t *testing.T) {
 	for i := range cases() {
 		m := reference.Uncertain(stats.NewStream(6, i), reference.Shape{Nodes: 30, Links: 90, Shocks: i%4 < 3, Low: 0.05, High: 0.6})
-		f, prover := forms[i%2], monotone.NewProver(m)
-		levels := mustFindLevels(t, newChain(prover, f))
-		got := draw(newSplitter(newChain(prover, f), levels), 30)
-		if want := draw(newSplitter(newChain(searcher{prover, m}, f), levels), 30); !reflect.DeepEqual(got, want) {
+		f, tracker := forms[i%2], monotone.NewProver(m)
+		levels := mustFindLevels(t, newChain(tracker, f))
+		got := draw(newSplitter(newChain(tracker, f), levels), 30)
+		if want := draw(newSplitter(newChain(searcher{tracker, m}, f), levels), 30); !reflect.DeepEqual(got, want) {
 			t.Errorf("model %d: %+v, but whole searches give %+v", i, got, want)
 		}
 	}
@@ -97,7 +97,7 @@ func exactMoments(p searcher, levels []float64, chance func(q, level float64) fl
 		}
 		return f
 	}
-	sweep := func(f []float64, level float64) []float64 {
+	gibbsScan := func(f []float64, level float64) []float64 {
 		return each(f, func(f []float64, x, bit int, q float64) float64 {
 			if !down[x&^bit] {
 				return f[x]
@@ -119,12 +119,12 @@ func exactMoments(p searcher, levels []float64, chance func(q, level float64) fl
 	first, second := slices.Repeat([]float64{1}, size), slices.Repeat([]float64{1}, size)
 	for t := len(levels) - 2; t >= 0; t-- {
 		first, second = advance(first, levels[t], levels[t+1]), advance(second, levels[t], levels[t+1])
-		nextFirst, nextSecond := sweep(first, levels[t]), sweep(second, levels[t])
+		nextFirst, nextSecond := gibbsScan(first, levels[t]), gibbsScan(second, levels[t])
 		for x := range size {
 			second[x] = (second[x] + 2*first[x]*nextFirst[x] + nextSecond[x]) / 4
 			first[x] = (first[x] + nextFirst[x]) / 2
 		}
-		first, second = sweep(first, levels[t]), sweep(second, levels[t])
+		first, second = gibbsScan(first, levels[t]), gibbsScan(second, levels[t])
 	}
 	return advance(first, 0, levels[0])[size-1], advance(second, 0, levels[0])[size-1]
 }
@@ -137,10 +137,10 @@ func TestExactMeanAndVariance(t *testing.T) {
 	for i := range cases() {
 		t.Run(fmt.Sprint(i), func(t *testing.T) {
 			m := reference.Uncertain(stats.NewStream(7, i), reference.Shape{Nodes: 5, Links: 7, Shocks: i%4 < 2, Low: 0.005, High: 0.3})
-			prover := monotone.NewProver(m)
-			c := newChain(prover, forms[i%2])
+			tracker := monotone.NewProver(m)
+			c := newChain(tracker, forms[i%2])
 			levels := mustFindLevels(t, c)
-			mean, square := exactMoments(searcher{prover, m}, levels, chances[i%2])
+			mean, square := exactMoments(searcher{tracker, m}, levels, chances[i%2])
 			if u := reference.Enumerate(m); math.Abs(mean/u-1) > 1e-9 {
 				t.Fatalf("the kernel gives %g, want %g", mean, u)
 			}
@@ -213,7 +213,7 @@ func TestRunawayRootsEndUnbiased(t *testing.T) {
 		levels[i] = float64(i+1) / 55
 	}
 	s := newSplitter(newChain(system, repairs{}), levels)
-	s.patience = 20
+	s.stateLimit = 20
 	samplertest.Agrees(t, draw(s, 600), system.Unreliability())
 	if len(s.stack) > len(levels)+1 {
 		t.Errorf("%d states held for %d levels", len(s.stack), len(levels))

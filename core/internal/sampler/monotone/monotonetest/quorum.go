@@ -9,7 +9,7 @@ import (
 )
 
 // Quorum works when at least k of its components do. It is a
-// [monotone.Rewinder] and a [monotone.Prover].
+// [monotone.ReverseScanner] and a [monotone.CutTracker].
 type Quorum struct {
 	components monotone.Components
 	k          int
@@ -50,26 +50,26 @@ func (s *Quorum) Work() int64 { return 0 }
 // FailAll implements [monotone.Repairer].
 func (s *Quorum) FailAll() { s.repaired = s.repaired[:0] }
 
-// Repair implements [monotone.Repairer]. No component is ever idle.
-func (s *Quorum) Repair(c int32) (works bool, idle []int32) {
+// Repair implements [monotone.Repairer]. No component is ever irrelevant.
+func (s *Quorum) Repair(c int32) (works bool, irrelevant []int32) {
 	s.repaired = append(s.repaired, c)
 	return len(s.repaired) >= s.k, nil
 }
 
-// Exposed implements [monotone.Rewinder]. Every working component is exposed.
-func (s *Quorum) Exposed() []int32 { return s.repaired }
+// Relevant implements [monotone.ReverseScanner]. Every working component is relevant.
+func (s *Quorum) Relevant() []int32 { return s.repaired }
 
-// Undo implements [monotone.Rewinder].
+// Undo implements [monotone.ReverseScanner].
 func (s *Quorum) Undo(c int32) []int32 {
 	s.repaired = append(s.repaired[:0], c)
 	return s.repaired
 }
 
-// NoteBits implements [monotone.Prover].
-func (s *Quorum) NoteBits() int { return 0 }
+// SideBits implements [monotone.CutTracker].
+func (s *Quorum) SideBits() int { return 0 }
 
-// Prove implements [monotone.Prover], with every failed component as the cut.
-func (s *Quorum) Prove(state *monotone.State) bool {
+// FindCut implements [monotone.CutTracker], with every failed component as the cut.
+func (s *Quorum) FindCut(state *monotone.State) bool {
 	working := len(s.components.Q)
 	for _, word := range state.Failed {
 		working -= bits.OnesCount64(word)
@@ -81,5 +81,5 @@ func (s *Quorum) Prove(state *monotone.State) bool {
 	return true
 }
 
-// Uphold implements [monotone.Prover].
-func (s *Quorum) Uphold(state *monotone.State, _ int32) bool { return s.Prove(state) }
+// UpdateCut implements [monotone.CutTracker].
+func (s *Quorum) UpdateCut(state *monotone.State, _ int32) bool { return s.FindCut(state) }

@@ -6,26 +6,26 @@ import (
 	"github.com/netrel/netrel/core/internal/graph"
 )
 
-// NewProver returns a view of m whose proof is a side: a set of nodes, kept in
-// State.Notes, that holds the first terminal and lacks another. The cut has a
-// failed threat for every link that leaves the side.
+// newSideTracker returns a view of m whose State.Side is a set of nodes that
+// holds the first terminal and lacks another. The cut has a failed shock for
+// every link that leads out of the side.
 //
 // The side need not be connected, so a failure costs nothing, and nor does a
 // repair away from its border. Only a link that comes up across the border
 // starts a search, from its own ends and towards the terminals.
-func NewProver(m *graph.Model) Prover {
-	p := &prover{network: newNetwork(m)}
+func newSideTracker(m *graph.Model) CutTracker {
+	p := &sideTracker{network: newNetwork(m)}
 	nodes, terminals := p.shape.Nodes, p.shape.Terminals
-	p.toFirst, p.toOthers = p.signposts(terminals[:1]), p.signposts(terminals[1:])
+	p.toFirst, p.toOthers = p.newGoal(terminals[:1], p.shape.Inward()), p.newGoal(terminals[1:], p.shape.Outward())
 	p.nowhere, p.tried = NewSet(nodes), slices.Repeat([]int32{unseen}, nodes)
 	p.found, p.behind = make([]int32, 0, nodes), make([]int32, nodes)
 	p.waiting = slices.Repeat([]int32{-1}, nodes)
 	return p
 }
 
-type prover struct {
+type sideTracker struct {
 	network
-	toFirst, toOthers signposts
+	toFirst, toOthers goal
 	nowhere           Set
 	// found lists the nodes of the last search. During it, tried counts the arcs
 	// that it has tried at each.
@@ -37,53 +37,53 @@ type prover struct {
 
 const unseen = -1
 
-// signposts point to some goal nodes, through the network with nothing failed.
-type signposts struct {
+// goal guides a best-first search to some nodes.
+type goal struct {
+	// distance counts links, with nothing failed and whichever way they lead.
 	distance []int32
 	// adjacency lists the arcs that lead nearest first.
 	adjacency graph.Adjacency
 }
 
-func (n *network) signposts(goals []int32) signposts {
-	adjacency := n.shape.Adjacency()
-	distance, reached := adjacency.Distances(goals...)
+func (n *network) newGoal(nodes []int32, adjacency graph.Adjacency) goal {
+	distance, reached := n.adjacency.Distances(nodes...)
 	for _, v := range reached {
 		slices.SortStableFunc(adjacency.At(v), func(a, b graph.Arc) int { return int(distance[a.Head] - distance[b.Head]) })
 	}
-	return signposts{distance, adjacency}
+	return goal{distance, adjacency}
 }
 
-func (p *prover) NoteBits() int { return p.shape.Nodes }
+func (p *sideTracker) SideBits() int { return p.shape.Nodes }
 
-func (p *prover) Prove(s *State) bool {
+func (p *sideTracker) FindCut(s *State) bool {
 	terminals := p.shape.Terminals
 	if p.search(s.Failed, terminals[0], p.nowhere, &p.toOthers, len(terminals)-1) {
 		return false
 	}
-	clear(s.Notes)
+	clear(s.Side)
 	clear(s.Cut)
 	p.changeSides(s)
 	return true
 }
 
-func (p *prover) Uphold(s *State, c int32) bool {
-	links := p.links.at(c)
+func (p *sideTracker) UpdateCut(s *State, c int32) bool {
+	links := p.links.At(c)
 	p.work += int64(15 + 3*len(links))
 	for _, l := range links {
 		inside, outside := p.shape.From[l], p.shape.To[l]
-		if s.Notes.Has(inside) == s.Notes.Has(outside) {
+		if s.Side.Has(inside) == s.Side.Has(outside) || p.shape.OneWay(l) && s.Side.Has(outside) {
 			continue
 		}
-		if threat := p.failedThreat(s.Failed, l); threat >= 0 {
-			s.Cut.Add(threat)
+		if shock := p.failedShock(s.Failed, l); shock >= 0 {
+			s.Cut.Add(shock)
 			continue
 		}
-		if s.Notes.Has(outside) {
+		if s.Side.Has(outside) {
 			inside, outside = outside, inside
 		}
-		if p.search(s.Failed, outside, s.Notes, &p.toOthers, 1) && p.search(s.Failed, inside, s.Notes, &p.toFirst, 1) {
+		if p.search(s.Failed, outside, s.Side, &p.toOthers, 1) && p.search(s.Failed, inside, s.Side, &p.toFirst, 1) {
 			// Two terminals have met, but a third may be cut off elsewhere.
-			return len(p.shape.Terminals) > 2 && p.Prove(s)
+			return len(p.shape.Terminals) > 2 && p.FindCut(s)
 		}
 		// One end is in a piece that its side can do without.
 		p.changeSides(s)
@@ -92,9 +92,9 @@ func (p *prover) Uphold(s *State, c int32) bool {
 	return true
 }
 
-// failedThreat returns a component that keeps l down, or -1 when l works.
-func (p *prover) failedThreat(failed Set, l int32) int32 {
-	for _, c := range p.threats.at(l) {
+// failedShock returns a component that keeps l down, or -1 when l works.
+func (p *sideTracker) failedShock(failed Set, l int32) int32 {
+	for _, c := range p.shocks.At(l) {
 		if failed.Has(c) {
 			return c
 		}
@@ -106,7 +106,7 @@ func (p *prover) failedThreat(failed Set, l int32) int32 {
 // goals, without crossing the border of side. It always tries the best arc left
 // at the nearest node, so where few links are down it walks straight there, and
 // looks at little else. When it fails, found is all that it could reach.
-func (p *prover) search(failed Set, from int32, side Set, to *signposts, wanted int) bool {
+func (p *sideTracker) search(failed Set, from int32, side Set, to *goal, wanted int) bool {
 	distance, tried, waiting, behind := to.distance, p.tried, p.waiting, p.behind
 	inside, found, nearest := side.Has(from), p.found[:0], distance[from]
 	scanned := 0
@@ -128,7 +128,7 @@ func (p *prover) search(failed Set, from int32, side Set, to *signposts, wanted 
 			arcs := to.adjacency.At(v)
 			i := int(tried[v])
 			for ; i < len(arcs) && w < 0; i++ {
-				if arc := arcs[i]; tried[arc.Head] == unseen && side.Has(arc.Head) == inside && p.failedThreat(failed, arc.Link) < 0 {
+				if arc := arcs[i]; tried[arc.Head] == unseen && side.Has(arc.Head) == inside && p.failedShock(failed, arc.Link) < 0 {
 					w = arc.Head
 				}
 			}
@@ -149,17 +149,17 @@ func (p *prover) search(failed Set, from int32, side Set, to *signposts, wanted 
 
 // changeSides moves what a failed search found across the border, and adds the
 // new stretch of border to the cut.
-func (p *prover) changeSides(s *State) {
-	inside := !s.Notes.Has(p.found[0])
+func (p *sideTracker) changeSides(s *State) {
+	inside := !s.Side.Has(p.found[0])
 	for _, v := range p.found {
-		s.Notes.Toggle(v)
+		s.Side.Toggle(v)
 	}
 	for _, v := range p.found {
 		arcs := p.adjacency.At(v)
 		p.work += int64(5 + 4*len(arcs))
 		for _, arc := range arcs {
-			if s.Notes.Has(arc.Head) != inside {
-				s.Cut.Add(p.failedThreat(s.Failed, arc.Link))
+			if s.Side.Has(arc.Head) != inside && (!p.shape.OneWay(arc.Link) || p.shape.Leads(arc.Link, arc.Head) == inside) {
+				s.Cut.Add(p.failedShock(s.Failed, arc.Link))
 			}
 		}
 	}

@@ -12,11 +12,11 @@ import (
 // failures than every component.
 const sparse = 1.0 / 32
 
-// coins decides which components stay failed between two levels, a word at a
-// time. It tosses a whole word at the probability of its weakest component, and
+// thinning decides which components stay failed between two levels, a word at a
+// time. It draws a whole word at the probability of its weakest component, and
 // then corrects the others. Probabilities are computed when needed, because a
 // table of them would grow as levels times components.
-type coins struct {
+type thinning struct {
 	form  form
 	rates []float64
 	words []word
@@ -38,8 +38,8 @@ type word struct {
 	rate float64
 }
 
-func newCoins(components *monotone.Components, f form) coins {
-	c := coins{form: f, rates: f.rates(components)}
+func newThinning(components *monotone.Components, f form) thinning {
+	c := thinning{form: f, rates: f.rates(components)}
 	for first := 0; first < len(c.rates); first += 64 {
 		qs := components.Q[first:min(first+64, len(c.rates))]
 		weakest := 0
@@ -60,13 +60,13 @@ func newCoins(components *monotone.Components, f form) coins {
 }
 
 // begin starts a pass over the words.
-func (c *coins) begin(from, to float64) {
+func (c *thinning) begin(from, to float64) {
 	c.from, c.to, c.rate, c.wait = from, to, 0, -1
 	c.work += int64(20 + 4*len(c.words))
 }
 
-// toss returns those components of mask, in word w, that stay failed.
-func (c *coins) toss(r *stats.Stream, w int, mask uint64) uint64 {
+// keep returns those components of mask, in word w, that stay failed.
+func (c *thinning) keep(r *stats.Stream, w int, mask uint64) uint64 {
 	word := &c.words[w]
 	if word.rate != c.rate {
 		c.setRate(word.rate)
@@ -91,7 +91,7 @@ func (c *coins) toss(r *stats.Stream, w int, mask uint64) uint64 {
 	return mask
 }
 
-func (c *coins) setRate(rate float64) {
+func (c *thinning) setRate(rate float64) {
 	// Rounding to 41 bits makes a probability such as 1/2 come out the same,
 	// and take the same numbers from the stream, whatever the last bit of exp.
 	const dropped = 1<<12 - 1
@@ -104,7 +104,7 @@ func (c *coins) setRate(rate float64) {
 }
 
 // gaps returns 64 bits that are each set with probability p.
-func (c *coins) gaps(r *stats.Stream) (set uint64) {
+func (c *thinning) gaps(r *stats.Stream) (set uint64) {
 	for bit := 0; ; bit++ {
 		if c.wait < 0 {
 			c.wait = r.Exp()
