@@ -68,7 +68,7 @@ func duration(text string) (x, hours float64, err error) {
 	if hours = Hours(unit); strings.TrimSpace(digits) == "" || unit != "" && hours == 0 {
 		return 0, 0, fmt.Errorf("%.40q is not a time; write a number and one of s, min, h, days, weeks, months or years", text)
 	}
-	x, err = amount(digits)
+	x, err = Amount(digits)
 	return x, hours, err
 }
 

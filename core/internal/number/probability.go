@@ -34,8 +34,8 @@ func Probability(text, notation string) (q float64, err error) {
 // share reads a number between 0 and 1 and returns it, or its complement.
 func share(text string, complement bool) (float64, error) {
 	if part, whole, ok := strings.Cut(strings.Replace(text, " in ", "/", 1), "/"); ok && Valid(part) && Valid(whole) {
-		a, errA := amount(part)
-		b, errB := amount(whole)
+		a, errA := Amount(part)
+		b, errB := Amount(whole)
 		switch {
 		case errA != nil:
 			return 0, errA
@@ -69,13 +69,13 @@ func fromRate(text string) (float64, error) {
 	if text == "∞" || strings.EqualFold(text, "inf") {
 		return 1, nil
 	}
-	rate, err := amount(text)
+	rate, err := Amount(text)
 	return -math.Expm1(-rate), err
 }
 
-// amount reads a number that is not negative and may well exceed 1000, so that
+// Amount reads a number that is not negative and may well exceed 1000, so that
 // the comma of 5,000 could be either mark.
-func amount(text string) (float64, error) {
+func Amount(text string) (float64, error) {
 	text = strings.TrimSpace(text)
 	x, err := Parse(text)
 	if err != nil {

@@ -27,6 +27,8 @@ type Sample struct {
 	Pieces      []int32  `json:"pieces"`
 	Apart       bool     `json:"apart"`
 	Log10Weight *float64 `json:"log10_weight"`
+	// Flow is set when the criterion is that demand is met.
+	Flow *Flow `json:"flow,omitempty"`
 	// Index replays it in [Player.Trace].
 	Index int `json:"index"`
 }
@@ -62,6 +64,7 @@ func describe(m *graph.Model, failed []int32, index int) Sample {
 	for v := range s.Pieces {
 		s.Pieces[v] = numbers[state.Pieces.Find(int32(v))] - 1
 	}
+	describeCriterion(m, &state, &s)
 	return s
 }
 
