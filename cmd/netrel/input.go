@@ -19,6 +19,8 @@ type source struct {
 	Terminals []string `group:"Network" placeholder:"A,B" help:"The terminals, by id or label, or all, in place of the file's."`
 	Column    string   `group:"Network" placeholder:"NAME" help:"The column or attribute that holds the links' probabilities."`
 	Meaning   string   `group:"Network" placeholder:"KIND" help:"What that column holds: q, availability, rate or ignore."`
+	Directed  bool     `group:"Network" help:"Keep the file's directions, so that a link works one way."`
+	changeFlags
 }
 
 // input is a source whose links may all be given one probability.
@@ -53,15 +55,24 @@ func (s *source) read(stdin io.Reader) (*format.Imported, error) {
 	if err != nil {
 		return nil, err
 	}
-	imported, err := format.Read(data, s.File, format.Options{Column: s.Column, Meaning: s.Meaning})
+	imported, err := format.Read(data, s.File, format.Options{Column: s.Column, Meaning: s.Meaning, Directed: s.Directed})
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	return imported, nil
 }
 
-// load reads the network. replacesQ says that --q will give every link its probability.
+// load reads the network and applies the flags. replacesQ says that --q will
+// give every link its probability.
 func (s *source) load(c *console, replacesQ bool) (*network.Network, error) {
+	n, err := s.open(c, replacesQ)
+	if err != nil {
+		return nil, err
+	}
+	return s.apply(c, n)
+}
+
+func (s *source) open(c *console, replacesQ bool) (*network.Network, error) {
 	var imported *format.Imported
 	err := c.await(func() (err error) {
 		imported, err = s.read(c.in)
@@ -71,10 +82,18 @@ func (s *source) load(c *console, replacesQ bool) (*network.Network, error) {
 		return nil, err
 	}
 	n, notices := imported.Network, imported.Notices
+	if s.CutRate != nil {
+		notices = slices.DeleteFunc(notices, func(n format.Notice) bool { return n.Code == "missing-probability" })
+	}
 	if replacesQ {
 		notices = slices.DeleteFunc(notices, func(n format.Notice) bool { return n.Code == "missing-probability" })
 		if slices.ContainsFunc(imported.Columns, func(c format.Column) bool { return c.Meaning != "" }) {
 			notices = append(notices, format.Notice{Message: "--q replaces the probabilities that the file gives its links."})
+		}
+	}
+	for i, notice := range notices {
+		if notice.Code == "directed" && !s.Directed {
+			notices[i].Message += " --directed keeps them."
 		}
 	}
 	c.notices(notices)
@@ -109,11 +128,14 @@ func rejoin(n *network.Network, pieces []string) (names []string) {
 }
 
 func (in *input) load(c *console) (*network.Network, error) {
-	n, err := in.source.load(c, in.Q != nil)
-	if err == nil && in.Q != nil {
+	n, err := in.open(c, in.Q != nil)
+	if err != nil {
+		return nil, err
+	}
+	if in.Q != nil { // first, so that beside --cut-rate it serves the links that have no length
 		n = n.WithQ(float64(*in.Q))
 	}
-	return n, err
+	return in.apply(c, n)
 }
 
 func (c *console) notices(notices []format.Notice) {
@@ -130,7 +152,8 @@ func withHints(err error) error {
 	}
 	for _, hint := range [][2]string{
 		{"missing-terminals", "name the terminals with --terminals a,b or --terminals all"},
-		{"missing-probability", "give every link a probability with --q, or read a column with --column and --meaning"},
+		{"missing-demand", "give --terminals and --demand, or ask whether terminals are connected with --criterion connected"},
+		{"missing-probability", "give every link a probability with --q, or one by its length with --cut-rate and --repair, or read a column with --column and --meaning"},
 	} {
 		if slices.ContainsFunc(problems, func(p network.Problem) bool { return p.Code == hint[0] && p.Part != "group" }) {
 			err = fmt.Errorf("%w\nhint: %s", err, hint[1])

@@ -2,6 +2,7 @@ package format
 
 import (
 	"math"
+	"reflect"
 	"slices"
 	"strings"
 	"unicode"
@@ -14,17 +15,11 @@ import (
 // link's probability of failure.
 func (d *draft) mergeBothEnds() {
 	reverse, pairs := pairUp(d.links, func(draftLink) bool { return true })
-	joining, arcs := 0, 0
+	joining := 0
 	for _, l := range d.links {
 		if l.from != l.to {
 			joining++
 		}
-		if l.directed {
-			arcs++
-		}
-	}
-	if arcs > 0 {
-		d.noticef("directed", "The file's links have directions. They were read as working both ways.")
 	}
 	switch single := joining - 2*pairs; {
 	case pairs == 0:
@@ -41,7 +36,7 @@ func (d *draft) mergeBothEnds() {
 			count(pairs, "link"), joining-2*pairs)
 	}
 	kept := make([]draftLink, 0, len(d.links)-pairs)
-	var conflicts []int
+	var conflicts, unequal []int
 	for i, l := range d.links {
 		switch j := reverse[i]; {
 		case j < 0:
@@ -52,7 +47,17 @@ func (d *draft) mergeBothEnds() {
 		case d.links[j].q != nil && !agree(*l.q, *d.links[j].q):
 			l.q, conflicts = nil, append(conflicts, i)
 		}
+		if j := reverse[i]; j >= 0 && !reflect.DeepEqual(l.capacity, d.links[j].capacity) {
+			if other := d.links[j].capacity; l.capacity == nil || other != nil && other.Max() < l.capacity.Max() {
+				l.capacity = other
+			}
+			unequal = append(unequal, l.line)
+		}
 		kept = append(kept, l)
+	}
+	if len(unequal) > 0 {
+		d.noticef("conflict", "The capacity differs between the two directions of %s, the first on line %d. The smaller was kept; keep the directions to have both.",
+			count(len(unequal), "link"), unequal[0])
 	}
 	if len(conflicts) > 0 {
 		l := d.links[conflicts[0]]
@@ -105,6 +110,9 @@ func (d *draft) noteRepeats() {
 	joined := make(map[[2]int32]bool, len(d.links))
 	for _, l := range d.links {
 		ends := [2]int32{min(l.from, l.to), max(l.from, l.to)}
+		if l.directed {
+			ends = [2]int32{l.from, l.to}
+		}
 		if l.from == l.to {
 			loops = append(loops, l.line)
 		} else if joined[ends] {

@@ -10,37 +10,55 @@ import (
 	"github.com/netrel/netrel/core/network"
 )
 
-type spot struct {
+type position struct {
 	x, y  float64
 	known bool
 }
 
-// fillCoordinates brings the file's coordinates to the page's scale, with y
-// downwards. Those that netrel wrote stay as they are.
+// fillCoordinates keeps longitudes and latitudes, and brings the drawing to the
+// page's scale, with y downwards. What netrel wrote stays as it is.
 func (d *draft) fillCoordinates(n *network.Network) {
-	at, known := d.spots(planeSpot)
-	if globe, placed := d.spots(globeSpot); placed > 0 && placed >= known && !d.isOwn() {
-		at = project(globe)
-	} else if !d.yDown {
-		for i := range at {
-			at[i].y = 0 - at[i].y
+	plane, drawn := d.positions(planePosition)
+	globe, located := d.positions(globePosition)
+	switch {
+	case d.isOwn():
+	case located == 0 && d.planeIsGlobe(plane, n):
+		globe, located = plane, drawn
+	case !onGlobe(globe): // SNDlib, for one, calls any x a longitude
+		if located >= drawn {
+			plane, d.yDown = globe, false
+		}
+		globe, located = nil, 0
+	}
+	for i, p := range globe {
+		if p.known && (p.isOnGlobe() || d.isOwn()) {
+			n.Nodes[i].Lon, n.Nodes[i].Lat = new(p.x), new(p.y)
+		} else if p.known {
+			d.noticef("coordinates", "Line %d: longitude %g and latitude %g are not on the globe, and were left out.", d.nodes[i].line, p.x, p.y)
+		}
+	}
+	if located > 0 && located >= drawn && !d.isOwn() {
+		layout.Geographic(n)
+		return
+	}
+	for i, p := range plane {
+		if !d.yDown {
+			p.y = 0 - p.y
+		}
+		if p.known {
+			n.Nodes[i].X, n.Nodes[i].Y = new(p.x), new(p.y)
 		}
 	}
 	if !d.isOwn() {
-		dropPlaceholders(at)
-		d.rescale(at)
-	}
-	for i := range at {
-		if at[i].known {
-			n.Nodes[i].X, n.Nodes[i].Y = &at[i].x, &at[i].y
-		}
+		layout.Rescale(n)
 	}
 }
 
-func (d *draft) spots(of func(*item) (x, y string)) (at []spot, known int) {
+func (d *draft) positions(of func(*item) (x, y string)) (at []position, known int) {
 	// Nothing real lies beyond this, and sums of such numbers stay finite.
 	const farthest = 1e100
-	at = make([]spot, len(d.nodes))
+	at = make([]position, len(d.nodes))
+	shared := map[position]int{}
 	for i := range d.nodes {
 		textX, textY := of(&d.nodes[i].item)
 		if textX == "" || textY == "" {
@@ -49,14 +67,22 @@ func (d *draft) spots(of func(*item) (x, y string)) (at []spot, known int) {
 		x, errX := number.Parse(textX)
 		y, errY := number.Parse(textY)
 		if errX == nil && errY == nil && math.Abs(x) < farthest && math.Abs(y) < farthest {
-			at[i] = spot{x, y, true}
+			at[i] = position{x, y, true}
+			shared[at[i]]++
+		}
+	}
+	for i, p := range at {
+		// A position stands for "unknown" if most nodes share it, or several the origin.
+		if k := shared[p]; k > 1 && (2*k > len(at) || p.x == 0 && p.y == 0) && !d.isOwn() {
+			at[i].known = false
+		} else if p.known {
 			known++
 		}
 	}
 	return at, known
 }
 
-func planeSpot(it *item) (x, y string) {
+func planePosition(it *item) (x, y string) {
 	if x = it.get("x").value; x != "" {
 		return x, it.get("y").value
 	}
@@ -69,93 +95,59 @@ func planeSpot(it *item) (x, y string) {
 	return pair[0], pair[1]
 }
 
-func globeSpot(it *item) (longitude, latitude string) {
+func globePosition(it *item) (longitude, latitude string) {
 	return it.get("longitude", "lon", "lng", "long").value, it.get("latitude", "lat").value
 }
 
-// project puts north up, with true proportions at the middle latitude. A
-// network around the Pacific is cut at Greenwich rather than at the date line.
-func project(at []spot) []spot {
-	low, high := extent(at)
-	squeeze := 1.0
-	if low.y >= -90 && high.y <= 90 && low.x >= -180 && high.x <= 360 {
-		squeeze = max(0.2, math.Cos((low.y+high.y)/2*math.Pi/180))
-		shifted := slices.Clone(at)
-		for i, p := range at {
-			shifted[i].x = math.Mod(p.x+360, 360)
-		}
-		if west, east := extent(shifted); east.x-west.x < min(180, high.x-low.x-1) {
-			at = shifted
-		}
-	}
-	for i, p := range at {
-		at[i].x, at[i].y = p.x*squeeze, -p.y
-	}
-	return at
-}
+func (p position) isOnGlobe() bool { return math.Abs(p.y) <= 90 && p.x >= -180 && p.x <= 360 }
 
-func extent(at []spot) (low, high spot) {
-	low, high = spot{x: math.Inf(1), y: math.Inf(1)}, spot{x: math.Inf(-1), y: math.Inf(-1)}
+// onGlobe allows for a few slips: one position in twenty, and five in all.
+func onGlobe(at []position) bool {
+	known, off := 0, 0
 	for _, p := range at {
 		if p.known {
-			low.x, low.y, high.x, high.y = min(low.x, p.x), min(low.y, p.y), max(high.x, p.x), max(high.y, p.y)
+			if known++; !p.isOnGlobe() {
+				off++
+			}
 		}
 	}
-	return low, high
+	return off <= min(known/20, 5)
 }
 
-// dropPlaceholders forgets a position that stands for "unknown": one that most
-// nodes share, or the origin when several do.
-func dropPlaceholders(at []spot) {
-	shared := map[spot]int{}
-	for _, p := range at {
-		if p.known {
-			shared[p]++
-		}
+// planeIsGlobe reports whether x and y are longitude and latitude: the file
+// names that reference system, as OSMnx does, or its lengths are the great
+// circles between them, as TopoHub's are.
+func (d *draft) planeIsGlobe(plane []position, n *network.Network) bool {
+	if !onGlobe(plane) {
+		return false
 	}
-	for i, p := range at {
-		if k := shared[p]; k > 1 && (2*k > len(at) || p.x == 0 && p.y == 0) {
-			at[i].known = false
-		}
+	if isWGS84(d.graph.get("crs").value) {
+		return true
 	}
+	ratios := detours(n, func(v int32) network.Node {
+		if p := &plane[v]; p.known {
+			return network.Node{Lon: &p.x, Lat: &p.y}
+		}
+		return network.Node{}
+	}, d.links)
+	return len(ratios) > 1 && ratios[len(ratios)/10] > 0.98 && ratios[len(ratios)-1-len(ratios)/10] < 1.02
 }
 
-// rescale makes a typical link one unit long, and fans out nodes that coincide.
-func (d *draft) rescale(at []spot) {
-	low, high := extent(at)
-	size := max(high.x-low.x, high.y-low.y)
-	scale := 1.0
-	if size > 1e-100 {
-		scale = layout.Unit / max(d.typicalLink(at, size), size*1e-5)
-	}
-	stacked := map[spot]float64{}
-	for i, p := range at {
-		if !p.known {
-			continue
-		}
-		p.x, p.y = math.Round((p.x-low.x)*scale), math.Round((p.y-low.y)*scale)
-		k := stacked[p]
-		stacked[p]++
-		const goldenAngle, step = 2.399963229728653, layout.Unit / 3
-		sin, cos := math.Sincos(k * goldenAngle)
-		at[i].x, at[i].y = p.x+math.Round(step*math.Sqrt(k)*cos), p.y+math.Round(step*math.Sqrt(k)*sin)
-	}
+func isWGS84(crs string) bool {
+	name := words(crs)
+	joined := strings.Join(name, "")
+	return slices.Contains(name, "4326") || strings.Contains(joined, "crs84") || strings.Contains(joined, "projlonglat") || joined == "wgs84"
 }
 
-// typicalLink is the median length, but at least half the mean, so that many
-// short links within cities do not blow up the map around them.
-func (d *draft) typicalLink(at []spot, size float64) float64 {
-	var lengths []float64
-	var sum float64
-	for _, l := range d.links {
-		if a, b := at[l.from], at[l.to]; a.known && b.known && a != b {
-			length := math.Hypot(a.x-b.x, a.y-b.y)
-			lengths, sum = append(lengths, length), sum+length
+// detours returns, in order, each length over the great circle between its ends.
+func detours(n *network.Network, node func(int32) network.Node, links []draftLink) (ratios []float64) {
+	for i, l := range links {
+		if length := n.Links[i].Length; length != nil && *length > 0 {
+			if km, ok := network.Distance(node(l.from), node(l.to)); ok && km > 0 {
+				ratios = append(ratios, *length/km)
+			}
 		}
 	}
-	if len(lengths) == 0 {
-		return size / math.Sqrt(float64(len(at)))
-	}
-	slices.Sort(lengths)
-	return max(lengths[len(lengths)/2], sum/float64(2*len(lengths)))
+	slices.Sort(ratios)
+	return ratios
 }

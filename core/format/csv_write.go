@@ -2,7 +2,9 @@ package format
 
 import (
 	"cmp"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/netrel/netrel/core/internal/sheet"
@@ -25,19 +27,31 @@ func writeCSV(n *network.Network) ([]byte, []Notice) {
 	// Parallel links in opposite directions must not read back as one.
 	_, pairs := pairUp(ends, func(draftLink) bool { return true })
 	align := listsBothEnds(joining, pairs)
+	qs, hasLevels, hasDirections := n.LinkQs(), hasRandomCapacity(n), n.HasDirectedLinks()
 
-	rows := [][]string{{"from", "to", "q", "id", "from_label", "to_label"}}
-	filled := []bool{true, true, false, false, false, false}
+	rows := [][]string{{"from", "to", "q", "id", "from_label", "to_label", "length (km)", "capacity", "directed"}}
+	filled := make([]bool, len(rows[0]))
+	filled[0], filled[1] = true, true
 	linked := make([]bool, len(n.Nodes))
 	for i, l := range n.Links {
 		a, b := ends[i].from, ends[i].to
-		if align && a > b {
+		if align && a > b && !l.Directed {
 			a, b = b, a
 		}
 		linked[a], linked[b] = true, true
-		row := []string{n.Nodes[a].ID, n.Nodes[b].ID, "", l.ID, n.Nodes[a].Label, n.Nodes[b].Label}
-		if q := cmp.Or(l.Q, n.Q); q != nil {
-			row[2] = formatReal(*q)
+		row := []string{n.Nodes[a].ID, n.Nodes[b].ID, "", l.ID, n.Nodes[a].Label, n.Nodes[b].Label, "", "", ""}
+		// A loop counts as 0 only for want of a probability.
+		if !math.IsNaN(qs[i]) && (l.From != l.To || cmp.Or(l.Q, n.Q) != nil) {
+			row[2] = formatReal(qs[i])
+		}
+		if l.Length != nil {
+			row[6] = formatReal(*l.Length)
+		}
+		if l.Capacity != nil && !l.Capacity.Unlimited && !hasLevels {
+			row[7] = formatReal(l.Capacity.Max())
+		}
+		if hasDirections {
+			row[8] = strconv.FormatBool(l.Directed)
 		}
 		for k, cell := range row {
 			filled[k] = filled[k] || cell != ""
@@ -55,6 +69,10 @@ func writeCSV(n *network.Network) ([]byte, []Notice) {
 	return sheet.CSV(rows), lostInCSV(n, slices.Contains(linked, false))
 }
 
+func hasRandomCapacity(n *network.Network) bool {
+	return slices.ContainsFunc(n.Links, func(l network.Link) bool { return l.Capacity.Random() })
+}
+
 func lostInCSV(n *network.Network, unlinked bool) []Notice {
 	var lost []string
 	for _, part := range []struct {
@@ -65,7 +83,13 @@ func lostInCSV(n *network.Network, unlinked bool) []Notice {
 		{"groups", len(n.Groups) > 0},
 		{"the nodes' probabilities", slices.ContainsFunc(n.Nodes, func(v network.Node) bool { return v.Q != nil })},
 		{"nodes without links", unlinked},
-		{"coordinates", slices.ContainsFunc(n.Nodes, func(v network.Node) bool { return v.X != nil })},
+		{"coordinates", slices.ContainsFunc(n.Nodes, func(v network.Node) bool { return v.X != nil || v.Lat != nil })},
+		{"the criterion that demand be met", n.Criterion == network.Flow},
+		{"supplies and demands", slices.ContainsFunc(n.Nodes, func(v network.Node) bool { return v.Supply != nil || v.Demand != nil })},
+		{"the capacities, since some have levels", hasRandomCapacity(n)},
+		{"the cut rate behind the probabilities", n.Cable != nil},
+		{"repair times", slices.ContainsFunc(n.Links, func(l network.Link) bool { return l.RepairHours != nil }) ||
+			slices.ContainsFunc(n.Nodes, func(v network.Node) bool { return v.RepairHours != nil })},
 		{"the network's name", n.Name != ""},
 		{"the notation", n.Notation != ""},
 	} {

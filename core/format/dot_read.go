@@ -14,23 +14,52 @@ type dotReader struct {
 	cursor
 	next             dotToken
 	strict, directed bool
-	// joined finds the link that a strict graph already has between two nodes.
-	joined map[[2]int32]int
+	// joined finds the link that a statement names again: in a strict graph by
+	// its ends, in any other by its ends and its key.
+	joined map[dotEdge]int
 	// mentioned lists the nodes named so far, so that a subgraph is a stretch of it.
 	mentioned []int32
 	// work counts what "{a b} -- {c d}" and nested subgraphs multiply.
 	work int
 }
 
+type dotEdge struct {
+	from, to int32
+	key      string
+}
+
+// dotSubgraph is what a subgraph still has when its name opens it again.
+type dotSubgraph struct {
+	nodes []int32
+	// node and edge are the defaults that it set itself.
+	node, edge []attribute
+	children   map[string]*dotSubgraph
+}
+
+// child returns the subgraph of that name, or a new one if it has no name.
+func (s *dotSubgraph) child(name string) *dotSubgraph {
+	if name == "" {
+		return &dotSubgraph{}
+	}
+	if s.children == nil {
+		s.children = map[string]*dotSubgraph{}
+	}
+	if s.children[name] == nil {
+		s.children[name] = &dotSubgraph{}
+	}
+	return s.children[name]
+}
+
 // dotScope holds the defaults in force, which a subgraph inherits.
 type dotScope struct {
 	node, edge []attribute
+	subgraph   *dotSubgraph
 	depth      int
 }
 
 func readDOT(d *draft, text string) error {
-	d.format = "Graphviz DOT"
-	r := dotReader{draft: d, cursor: cursor{text: text, line: 1}, joined: map[[2]int32]int{}}
+	d.format, d.statesDirections = "Graphviz DOT", true
+	r := dotReader{draft: d, cursor: cursor{text: text, line: 1}, joined: map[dotEdge]int{}}
 	r.shift()
 	r.strict = r.accept("strict")
 	if r.directed = r.accept("digraph"); !r.directed {
@@ -40,7 +69,7 @@ func readDOT(d *draft, text string) error {
 	if r.next.sign == "" {
 		name = r.shift()
 	}
-	r.block(dotScope{})
+	r.block(dotScope{subgraph: &dotSubgraph{}})
 	if name.id != "G" && name.id != "g" {
 		d.graph.set("title", name.id, name.line)
 	}
@@ -51,6 +80,16 @@ func readDOT(d *draft, text string) error {
 	}
 	if i := slices.IndexFunc(d.links, func(l draftLink) bool { return strings.Contains(l.get("style").value, "invis") }); i >= 0 {
 		d.noticef("invisible", "Invisible links count as links; the first is on line %d. Delete those that only steer the drawing.", d.links[i].line)
+	}
+	for i := range d.links {
+		switch l := &d.links[i]; strings.ToLower(l.get("dir").value) {
+		case "none", "both":
+			l.directed = false
+		case "forward":
+			l.directed = true
+		case "back":
+			l.directed, l.reversed = true, true
+		}
 	}
 	return nil
 }
@@ -110,9 +149,11 @@ func (r *dotReader) statement(scope *dotScope) {
 	case r.next.sign == dotEnd:
 		r.reject(`"}"`)
 	case r.accept("node"):
-		scope.node = r.override(scope.node, r.attributes())
+		list := r.attributes()
+		scope.node, scope.subgraph.node = r.override(scope.node, list), r.override(scope.subgraph.node, list)
 	case r.accept("edge"):
-		scope.edge = r.override(scope.edge, r.attributes())
+		list := r.attributes()
+		scope.edge, scope.subgraph.edge = r.override(scope.edge, list), r.override(scope.subgraph.edge, list)
 	case r.accept("graph"):
 		graph = r.attributes()
 	case r.next.sign == "" && r.isAssignment():
@@ -222,10 +263,14 @@ func (r *dotReader) chain(scope dotScope) {
 }
 
 func (r *dotReader) edge(from, to int32, arc bool, it item) {
-	if r.strict {
-		ends := [2]int32{from, to}
+	// A key counts only on the statement itself, not as a default.
+	if key := (&item{own: it.own}).get("key").value; r.strict || key != "" {
+		ends := dotEdge{from: from, to: to}
 		if !r.directed {
-			ends = [2]int32{min(from, to), max(from, to)}
+			ends.from, ends.to = min(from, to), max(from, to)
+		}
+		if !r.strict {
+			ends.key = key
 		}
 		if i, repeated := r.joined[ends]; repeated && r.err == nil {
 			r.links[i].own = r.override(r.links[i].own, it.own)
@@ -239,23 +284,26 @@ func (r *dotReader) edge(from, to int32, arc bool, it item) {
 // operand reads a subgraph, or nodes parted by commas, and returns the nodes.
 func (r *dotReader) operand(scope dotScope) []int32 {
 	start, line := len(r.mentioned), r.next.line
+	subgraph := &dotSubgraph{}
 	if r.next.sign == "" {
 		for more := true; more && r.err == nil; more = r.accept(",") && r.next.sign == "" {
 			r.mention(scope)
 		}
 	} else {
 		if r.accept("subgraph") && r.next.sign == "" {
-			r.shift()
+			subgraph = scope.subgraph.child(r.shift().id)
 		}
 		if r.next.sign != "{" {
 			r.reject("a name")
 		}
-		r.block(scope)
+		r.block(dotScope{r.override(scope.node, subgraph.node), r.override(scope.edge, subgraph.edge), subgraph, scope.depth})
 	}
-	nodes := r.mentioned[start:]
+	nodes := slices.Concat(subgraph.nodes, r.mentioned[start:])
 	if r.spend(len(nodes), line); len(nodes) > 1 && r.err == nil {
-		nodes = slices.Compact(slices.Sorted(slices.Values(nodes)))
+		slices.Sort(nodes)
+		nodes = slices.Compact(nodes)
 	}
+	subgraph.nodes = nodes
 	return nodes
 }
 

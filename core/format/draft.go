@@ -31,8 +31,12 @@ type draft struct {
 	// percentLine is that of a title or comment that speaks of percent, or 0.
 	percentLine int
 	// yDown says that plain coordinates are those of a screen.
-	yDown   bool
-	notices []Notice
+	yDown bool
+	// statesDirections is set by formats that say of each link whether it is one-way.
+	statesDirections bool
+	// distinctLinks is set by formats that never list a link from both ends.
+	distinctLinks bool
+	notices       []Notice
 	// err is the first fault found while adding nodes and links.
 	err error
 }
@@ -60,7 +64,10 @@ type draftLink struct {
 	item
 	from, to int32
 	directed bool
+	// reversed marks an arc that points at the end written first.
+	reversed bool
 	q        *float64
+	capacity *network.Amount
 }
 
 func newDraft() *draft { return &draft{index: map[string]int32{}} }
@@ -152,20 +159,21 @@ func (d *draft) finish(o Options) (*Imported, error) {
 		return nil, err
 	}
 	n := &network.Network{Name: tidy(d.graph.get("name", "label", "network", "title").value)}
-	columns, err := d.linkProbabilities(n, o)
+	lengths := d.findLengths()
+	columns, err := d.linkProbabilities(n, o, lengths.name)
 	if err != nil {
 		return nil, err
 	}
-	if !d.isOwn() {
-		d.mergeBothEnds()
+	hasCapacities := d.readCapacities()
+	if d.settleDirections(o.Directed); !d.isOwn() {
 		d.noteRepeats()
 	}
 	d.fillNodes(n)
 	d.fillLinks(n)
-	d.fillCoordinates(n)
+	d.fillMeasures(n, lengths, hasCapacities)
 	lines := places{}
 	d.fillTerminals(n, lines)
-	if err := cmp.Or(d.nodeProbabilities(n, o), d.fillOwn(n, lines), lines.validate(n)); err != nil {
+	if err := cmp.Or(d.err, d.nodeProbabilities(n, o), d.fillOwn(n, lines), lines.validate(n)); err != nil {
 		return nil, err
 	}
 	return &Imported{Network: n, Format: d.format, Notices: d.notices, Columns: columns}, nil
@@ -202,7 +210,7 @@ func (d *draft) fillNodes(n *network.Network) {
 	n.Nodes = make([]network.Node, len(d.nodes))
 	labels := map[string]bool{}
 	for i, v := range d.nodes {
-		n.Nodes[i] = network.Node{ID: v.id, Label: tidy(v.get("label", "name").value)}
+		n.Nodes[i] = network.Node{ID: v.id, Label: tidy(v.get(ownLabel, "label", "name").value)}
 		if _, err := strconv.Atoi(n.Nodes[i].Label); d.numbered && err == nil {
 			labels[n.Nodes[i].Label] = true
 		}
@@ -227,7 +235,8 @@ func (d *draft) fillLinks(n *network.Network) {
 	n.Links = make([]network.Link, len(d.links))
 	ids := make(map[string]bool, len(d.links))
 	for i, l := range d.links {
-		n.Links[i] = network.Link{ID: tidy(l.get("id").value), From: n.Nodes[l.from].ID, To: n.Nodes[l.to].ID, Q: l.q}
+		n.Links[i] = network.Link{ID: tidy(l.get("id").value), From: n.Nodes[l.from].ID, To: n.Nodes[l.to].ID, Q: l.q,
+			Directed: l.directed, Capacity: l.capacity}
 		ids[n.LinkID(i)] = true
 	}
 	if len(ids) < len(n.Links) {

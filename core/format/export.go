@@ -14,7 +14,14 @@ const (
 	ownNotation = "netrelNotation"
 	// ownGroups holds the groups as JSON text.
 	ownGroups = "netrelGroups"
+	// ownLabel holds the label of a node whose "label" had to be made distinct.
+	ownLabel     = "netrelLabel"
+	ownCriterion = "netrelCriterion"
+	// ownCable holds the cable as JSON text.
+	ownCable = "netrelCable"
 )
+
+const repairHours = "repair_hours"
 
 // field is an attribute to write. Its kind is its type in GraphML.
 type field struct{ name, kind, value string }
@@ -45,6 +52,24 @@ func (f *fields) real(name string, value *float64) {
 	}
 }
 
+// json writes what holds no NaN, the one thing that cannot be encoded.
+func (f *fields) json(name string, value any) {
+	text, _ := json.Marshal(value)
+	f.text(name, string(text))
+}
+
+func (f *fields) amount(name string, a *network.Amount) {
+	switch {
+	case a == nil:
+	case a.Unlimited:
+		f.text(name+levelsSuffix, "unlimited")
+	case a.Random() || a.Levels[0].Probability != nil:
+		f.json(name+levelsSuffix, a)
+	default:
+		f.real(name, &a.Levels[0].Value)
+	}
+}
+
 func formatReal(x float64) string { return strconv.FormatFloat(x, 'g', -1, 64) }
 
 // exported is a network with the attributes that GraphML, GML and DOT all write
@@ -53,6 +78,8 @@ type exported struct {
 	*network.Network
 	graph        fields
 	nodes, links []fields
+	// allDirected says that there are links, and that each is one-way.
+	allDirected bool
 }
 
 func export(n *network.Network) exported {
@@ -62,10 +89,13 @@ func export(n *network.Network) exported {
 	e.graph.real("q", n.Q)
 	e.graph.text(ownNotation, n.Notation)
 	if len(n.Groups) > 0 {
-		// Valid groups hold no NaN, the one thing that cannot be encoded.
-		groups, _ := json.Marshal(n.Groups)
-		e.graph.text(ownGroups, string(groups))
+		e.graph.json(ownGroups, n.Groups)
 	}
+	e.graph.text(ownCriterion, criterion(n.Criterion))
+	if n.Cable != nil {
+		e.graph.json(ownCable, n.Cable)
+	}
+	e.allDirected = len(n.Links) > 0 && !slices.ContainsFunc(n.Links, func(l network.Link) bool { return !l.Directed })
 	rank := make(map[string]int, len(n.Terminals))
 	for i, id := range n.Terminals {
 		rank[id] = i + 1
@@ -73,10 +103,18 @@ func export(n *network.Network) exported {
 	for i, v := range n.Nodes {
 		e.nodes[i].real("q", v.Q)
 		e.nodes[i].integer("terminal", rank[v.ID])
+		e.nodes[i].real("lat", v.Lat)
+		e.nodes[i].real("lon", v.Lon)
+		e.nodes[i].real(repairHours, v.RepairHours)
+		e.nodes[i].amount("supply", v.Supply)
+		e.nodes[i].amount("demand", v.Demand)
 	}
 	for i, l := range n.Links {
 		e.links[i].text("id", l.ID)
 		e.links[i].real("q", l.Q)
+		e.links[i].real("length", l.Length)
+		e.links[i].real(repairHours, l.RepairHours)
+		e.links[i].amount("capacity", l.Capacity)
 	}
 	return e
 }
@@ -84,17 +122,18 @@ func export(n *network.Network) exported {
 // fillOwn reads back the attributes that only netrel writes.
 func (d *draft) fillOwn(n *network.Network, lines places) error {
 	n.Notation = d.graph.get(ownNotation).value
-	a := d.graph.get(ownGroups)
-	if a.value == "" {
-		return nil
+	n.Criterion = criterion(d.graph.get(ownCriterion).value)
+	r := netrelReader{version: 2, places: lines}
+	n.Cable = r.cable(r.embedded(d.graph.get(ownCable)))
+	if d.isOwn() {
+		for i := range d.nodes {
+			n.Nodes[i].RepairHours = r.measure(repairHours, r.embedded(d.nodes[i].get(repairHours)))
+		}
+		for i := range d.links {
+			n.Links[i].RepairHours = r.measure(repairHours, r.embedded(d.links[i].get(repairHours)))
+		}
 	}
-	groups, err := parseJSON(a.value)
-	if err != nil {
-		return errorAt(a.line, "%s is damaged: it is not valid JSON", ownGroups)
-	}
-	groups.line = a.line
-	r := netrelReader{places: lines}
-	r.list(ownGroups, groups, "group", func(v jsonValue) {
+	r.list(ownGroups, r.embedded(d.graph.get(ownGroups)), "group", func(v jsonValue) {
 		g := r.group(v)
 		for _, ids := range [][]string{g.Links, g.Nodes} {
 			for i, id := range ids {
@@ -104,6 +143,19 @@ func (d *draft) fillOwn(n *network.Network, lines places) error {
 		n.Groups = append(n.Groups, g)
 	})
 	return r.err
+}
+
+// embedded returns the JSON that an attribute holds.
+func (r *netrelReader) embedded(a attribute) jsonValue {
+	if a.value == "" {
+		return jsonValue{}
+	}
+	v, err := parseJSON(a.value)
+	if v.line = a.line; err != nil {
+		r.fail(v, "%s is damaged: it is not valid JSON", a.name)
+		return jsonValue{}
+	}
+	return v
 }
 
 // untidyNames lists the names that reading would change.

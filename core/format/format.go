@@ -20,6 +20,10 @@ type Options struct {
 	// Meaning is what its numbers stand for: "q" (the probability of failure),
 	// "availability", "rate" or "ignore". It may be empty if the name says so.
 	Meaning string `json:"meaning,omitempty"`
+	// Directed keeps the file's directions. Where a format does not tell, as in
+	// a list of links, each runs from its first end to its second. What netrel
+	// wrote keeps its directions in any case.
+	Directed bool `json:"directed,omitempty"`
 }
 
 // Imported is a network and an account of how it was read.

@@ -14,7 +14,7 @@ type gmlReader struct {
 }
 
 func readGML(d *draft, text string) error {
-	d.format, d.numbered, d.yDown = "GML", true, true
+	d.format, d.numbered, d.yDown, d.statesDirections = "GML", true, true, true
 	r := gmlReader{draft: d, cursor: cursor{text: text, line: 1}}
 	var top item
 	graphs := 0
@@ -35,7 +35,7 @@ func readGML(d *draft, text string) error {
 	}
 	if isTrue(d.graph.get("directed").value) {
 		for i := range d.links {
-			d.links[i].directed = true
+			d.links[i].directed = d.links[i].get("directed").value != "0"
 		}
 	}
 	return nil

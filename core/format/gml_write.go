@@ -5,29 +5,62 @@ import (
 	"cmp"
 	"fmt"
 	"strings"
+
+	"github.com/netrel/netrel/core/network"
 )
 
 // writeGML numbers the nodes, as GML demands, and keeps their ids as "name".
 func writeGML(e exported) []byte {
 	var b bytes.Buffer
-	b.WriteString("graph [\n  directed 0\n  multigraph 1\n")
+	directed := 0
+	if e.allDirected {
+		directed = 1
+	}
+	fmt.Fprintf(&b, "graph [\n  directed %d\n  multigraph 1\n", directed)
 	for _, f := range e.graph {
 		fmt.Fprintf(&b, " %s\n", gmlPairs(f))
 	}
 	serial := make(map[string]int, len(e.Nodes))
+	labels := distinctLabels(e.Nodes)
 	for i, v := range e.Nodes {
 		serial[v.ID] = i
-		fmt.Fprintf(&b, "  node [ id %d label %s name %s%s", i, gmlString(cmp.Or(v.Label, v.ID)), gmlString(v.ID), gmlPairs(e.nodes[i]...))
+		if label := cmp.Or(v.Label, v.ID); labels[i] != tidy(label) {
+			e.nodes[i].text(ownLabel, label)
+		}
+		fmt.Fprintf(&b, "  node [ id %d label %s name %s%s", i, gmlString(labels[i]), gmlString(v.ID), gmlPairs(e.nodes[i]...))
 		if v.X != nil && v.Y != nil {
 			fmt.Fprintf(&b, " graphics [ x %s y %s ]", gmlReal(formatReal(*v.X)), gmlReal(formatReal(*v.Y)))
 		}
 		b.WriteString(" ]\n")
 	}
 	for i, l := range e.Links {
+		if l.Directed && !e.allDirected {
+			e.links[i].integer("directed", 1)
+		}
 		fmt.Fprintf(&b, "  edge [ source %d target %d%s ]\n", serial[l.From], serial[l.To], gmlPairs(e.links[i]...))
 	}
 	b.WriteString("]\n")
 	return b.Bytes()
+}
+
+// distinctLabels adds the id to a label that repeats, since NetworkX names a
+// node by its label and refuses the file otherwise.
+func distinctLabels(nodes []network.Node) []string {
+	labels, uses := make([]string, len(nodes)), map[string]int{}
+	for i, v := range nodes {
+		labels[i] = tidy(cmp.Or(v.Label, v.ID))
+		uses[labels[i]]++
+	}
+	for i, label := range labels {
+		if uses[label] < 2 {
+			continue
+		}
+		for label = tidy(label + " (" + nodes[i].ID + ")"); uses[label] > 0; {
+			label += "'"
+		}
+		labels[i], uses[label] = label, 1
+	}
+	return labels
 }
 
 func gmlPairs(item ...field) string {

@@ -15,7 +15,7 @@ type graphMLReader struct {
 
 func readGraphML(x *xmlReader) {
 	r := graphMLReader{x, map[string]string{}, map[string][]attribute{}}
-	r.format = "GraphML"
+	r.format, r.statesDirections = "GraphML", true
 	graphs := 0
 	r.children(func(e element) {
 		switch e.name() {

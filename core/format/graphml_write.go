@@ -22,7 +22,11 @@ func writeGraphML(e exported) []byte {
 	writeKeys(&b, "graph", []fields{e.graph})
 	writeKeys(&b, "node", e.nodes)
 	writeKeys(&b, "edge", e.links)
-	b.WriteString("  <graph edgedefault=\"undirected\">\n")
+	kind := "undirected"
+	if e.allDirected {
+		kind = "directed"
+	}
+	fmt.Fprintf(&b, "  <graph edgedefault=%q>\n", kind)
 	for _, f := range e.graph {
 		fmt.Fprintf(&b, "    %s\n", graphMLData("graph", fields{f}))
 	}
@@ -30,7 +34,11 @@ func writeGraphML(e exported) []byte {
 		fmt.Fprintf(&b, "    <node id=\"%s\">%s</node>\n", escapeXML(v.ID), graphMLData("node", e.nodes[i]))
 	}
 	for i, l := range e.Links {
-		fmt.Fprintf(&b, "    <edge source=\"%s\" target=\"%s\">%s</edge>\n", escapeXML(l.From), escapeXML(l.To), graphMLData("edge", e.links[i]))
+		exception := ""
+		if l.Directed && !e.allDirected {
+			exception = ` directed="true"`
+		}
+		fmt.Fprintf(&b, "    <edge source=\"%s\" target=\"%s\"%s>%s</edge>\n", escapeXML(l.From), escapeXML(l.To), exception, graphMLData("edge", e.links[i]))
 	}
 	b.WriteString("  </graph>\n</graphml>\n")
 	return b.Bytes()

@@ -12,9 +12,11 @@ import (
 
 // netrelReader reads netrel's own file. It keeps the first error and reads on.
 type netrelReader struct {
+	// version is 0 for a file that gives none.
+	version float64
 	places  places
 	notices []Notice
-	unknown []string
+	ignored []string
 	err     error
 }
 
@@ -32,17 +34,19 @@ func isNetrel(fields map[string]jsonValue) bool {
 		break
 	}
 	return fields["nodes"].isArray() && fields["links"].isArray() &&
-		(!fields["terminals"].isNull() || !fields["groups"].isNull() || !fields["version"].isNull())
+		(!fields["terminals"].isNull() || !fields["groups"].isNull() || !fields["version"].isNull() ||
+			!fields["criterion"].isNull() || !fields["cable"].isNull())
 }
 
 func readNetrel(root, version jsonValue, o Options) (*Imported, error) {
-	if v, _ := number.Parse(version.text()); v != 1 && !version.isNull() {
-		return nil, errorAt(version.line, "the file is of version %.20s, and this netrel reads version 1; a newer netrel may open it", version.raw)
+	v, _ := number.Parse(version.text())
+	if v != 1 && v != 2 && !version.isNull() {
+		return nil, errorAt(version.line, "the file is of version %.20s, and this netrel reads versions 1 and 2; a newer netrel may open it", version.raw)
 	}
 	if o.Column != "" && o.Column != "q" || o.Meaning == meansAvailability || o.Meaning == meansRate {
 		return nil, errors.New("a netrel file has no column to choose: its q is always the probability of failure")
 	}
-	r := netrelReader{places: places{}}
+	r := netrelReader{version: v, places: places{}}
 	n := r.network(root)
 	if r.err == nil && n.Validate() != nil {
 		respell(n)
@@ -90,6 +94,10 @@ func (r *netrelReader) network(root jsonValue) *network.Network {
 			n.Notation = r.text(key, v)
 		case "q":
 			n.Q = r.probability(v)
+		case "criterion":
+			r.decisive(key, v, func() { n.Criterion = criterion(r.text(key, v)) })
+		case "cable":
+			r.decisive(key, v, func() { n.Cable = r.cable(v) })
 		case "nodes":
 			r.list(key, v, "node", func(item jsonValue) { n.Nodes = append(n.Nodes, r.node(item)) })
 		case "links":
@@ -122,11 +130,25 @@ func (r *netrelReader) node(item jsonValue) (node network.Node) {
 			node.Y = r.number(key, v, number.Parse)
 		case "q":
 			node.Q = r.probability(v)
+		case "lat":
+			node.Lat = r.between(-90, 90, key, v)
+		case "lon":
+			node.Lon = r.between(-180, 360, key, v)
+		case "repair_hours":
+			node.RepairHours = r.measure(key, v)
+		case "supply":
+			node.Supply = r.optionalAmount(key, v)
+		case "demand":
+			node.Demand = r.optionalAmount(key, v)
 		default:
 			return false
 		}
 		return true
 	})
+	if r.version != 2 && (node.Lat == nil) != (node.Lon == nil) {
+		node.Lat, node.Lon = nil, nil
+		r.ignore("position", `Line %d: a position was ignored, since it needs both "lat" and "lon".`, item.line)
+	}
 	return node
 }
 
@@ -141,6 +163,14 @@ func (r *netrelReader) link(item jsonValue) (l network.Link) {
 			l.To = r.text(key, v)
 		case "q":
 			l.Q = r.probability(v)
+		case "directed":
+			r.decisive(key, v, func() { l.Directed = r.flag(key, v) })
+		case "capacity":
+			l.Capacity = r.optionalAmount(key, v)
+		case "length":
+			l.Length = r.measure(key, v)
+		case "repair_hours":
+			l.RepairHours = r.measure(key, v)
 		default:
 			return false
 		}
@@ -159,6 +189,8 @@ func (r *netrelReader) group(item jsonValue) (g network.Group) {
 			g.Name = r.text(key, v)
 		case "q":
 			g.Q = r.probability(v)
+		case "repair_hours":
+			g.RepairHours = r.measure(key, v)
 		case "links":
 			r.list(key, v, "", func(id jsonValue) { g.Links = append(g.Links, r.text("a link's id", id)) })
 		case "nodes":
@@ -183,7 +215,6 @@ func (r *netrelReader) object(v jsonValue, what string, field func(key string, v
 		r.fail(v, "%s must be an object in braces, not %.20s", what, v.raw)
 		return
 	}
-	const mostNotices = 10
 	seen := make([]string, 0, 10)
 	for written, member := range v.members() {
 		key := strings.ToLower(strings.TrimSpace(written))
@@ -192,11 +223,18 @@ func (r *netrelReader) object(v jsonValue, what string, field func(key string, v
 			r.fail(member, "%s has %q twice", what, key)
 		case field(key, member):
 			seen = append(seen, key)
-		case len(r.unknown) < mostNotices && !slices.Contains(r.unknown, what+key):
-			r.unknown = append(r.unknown, what+key)
-			r.notices = append(r.notices,
-				noticef("unknown-field", "Line %d: %s has the field %.40q, which is unknown and was ignored.", member.line, what, written))
+		default:
+			r.ignore(what+key, "Line %d: %s has the field %.40q, which is unknown and was ignored.", member.line, what, written)
 		}
+	}
+}
+
+// ignore tells once of each field that was passed over.
+func (r *netrelReader) ignore(field, format string, args ...any) {
+	const mostNotices = 10
+	if len(r.ignored) < mostNotices && !slices.Contains(r.ignored, field) {
+		r.ignored = append(r.ignored, field)
+		r.notices = append(r.notices, noticef("unknown-field", format, args...))
 	}
 }
 
@@ -227,8 +265,10 @@ func (r *netrelReader) text(what string, v jsonValue) string {
 }
 
 func (r *netrelReader) probability(v jsonValue) *float64 {
-	return r.number("q", v, func(text string) (float64, error) { return number.Probability(text, "") })
+	return r.number("q", v, parseProbability)
 }
+
+func parseProbability(text string) (float64, error) { return number.Probability(text, "") }
 
 func (r *netrelReader) number(key string, v jsonValue, parse func(string) (float64, error)) *float64 {
 	if v.text() == "" {

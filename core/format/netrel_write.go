@@ -12,12 +12,19 @@ import (
 // writeNetrel puts each node, link and group on a line, so that files compare well.
 func writeNetrel(n *network.Network) ([]byte, error) {
 	var w netrelWriter
-	w.WriteString("{\n  \"format\": \"netrel\",\n  \"version\": 1")
+	w.WriteString("{\n  \"format\": \"netrel\",\n  \"version\": ")
+	w.value(version(n))
 	if n.Name != "" {
 		w.field("name", n.Name)
 	}
+	if n.Criterion == network.Flow {
+		w.field("criterion", n.Criterion)
+	}
 	if n.Q != nil {
 		w.field("q", *n.Q)
+	}
+	if n.Cable != nil {
+		w.field("cable", n.Cable)
 	}
 	if n.Notation != "" {
 		w.field("notation", n.Notation)

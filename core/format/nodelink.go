@@ -26,8 +26,8 @@ func readNodeLink(d *draft, root jsonValue, fields map[string]jsonValue) error {
 		return errorAt(root.line, `this JSON has no list named "links" or "edges"`)
 	}
 	// NetworkX always says whether a graph is directed, and plots y upwards.
-	d.yDown = fields["directed"].isNull()
-	for _, name := range []string{"name", "label", "q"} {
+	d.yDown, d.statesDirections = fields["directed"].isNull(), !fields["directed"].isNull()
+	for _, name := range []string{"name", "label", "q", "crs"} {
 		if v := fields[name]; !v.isObject() && !v.isArray() {
 			d.graph.set(name, v.text(), v.line)
 		}
@@ -86,7 +86,7 @@ func flattenJSON(object jsonValue, it *item) {
 			for inner, value := range v.members() {
 				it.set(inner, value.text(), value.line)
 			}
-		case v.isArray() && isOneOf(key, "pos position coordinates"):
+		case v.isArray() && isOneOf(key, "pos position coordinates capacity supply demand"):
 			it.set(key, v.raw, v.line)
 		case !v.isObject() && !v.isArray() || isOneOf(key, "id source target"):
 			it.set(key, jsonID(v), v.line)
@@ -157,7 +157,11 @@ func readJSONLinks(d *draft, list jsonValue, directed bool) error {
 	}
 	resolve := d.endResolver(links)
 	for _, l := range links {
-		d.link(resolve(l.ends[0]), resolve(l.ends[1]), directed, l.item)
+		isArc := directed
+		if own := l.get("directed").value; own != "" {
+			isArc, d.statesDirections = isTrue(own), true
+		}
+		d.link(resolve(l.ends[0]), resolve(l.ends[1]), isArc, l.item)
 	}
 	return nil
 }

@@ -19,7 +19,7 @@ type pajekReader struct {
 }
 
 func readPajek(d *draft, text string) error {
-	d.format, d.yDown, d.numbered = "Pajek", true, true
+	d.format, d.yDown, d.numbered, d.statesDirections = "Pajek", true, true, true
 	r := pajekReader{draft: d, vertices: -1, labelled: map[string]string{}}
 	last := 0
 	for line, content := range contentLines(text, "%#") {

@@ -66,7 +66,7 @@ func newColumn(a attribute) *column {
 }
 
 // linkProbabilities sets the q of the draft's links, and the default q of n.
-func (d *draft) linkProbabilities(n *network.Network, o Options) ([]Column, error) {
+func (d *draft) linkProbabilities(n *network.Network, o Options, lengths string) ([]Column, error) {
 	items := make([]*item, len(d.links))
 	for i := range d.links {
 		items[i] = &d.links[i].item
@@ -106,7 +106,7 @@ func (d *draft) linkProbabilities(n *network.Network, o Options) ([]Column, erro
 		listed = append(listed, Column{Name: c.name, Examples: c.examples})
 		if c.used {
 			listed[len(listed)-1].Meaning = c.meaning
-		} else if c.meaning == "" {
+		} else if c.meaning == "" && !strings.EqualFold(c.name, lengths) && !strings.EqualFold(c.name, "capacity") && !d.isOwn() {
 			unused = append(unused, c.name)
 		}
 	}
@@ -136,7 +136,7 @@ func (o Options) ignoresAll() bool { return o.Column == "" && o.Meaning == means
 // choose applies the options to the links' columns.
 func (d *draft) choose(columns []*column, o Options) ([]source, error) {
 	switch {
-	case o == Options{}:
+	case o.Column == "" && o.Meaning == "":
 		return d.named(columns), nil
 	case o.ignoresAll():
 		return nil, nil

@@ -45,22 +45,22 @@ func TestOptions(t *testing.T) {
 		o    Options
 		want string
 	}{
-		{two, Options{"Weight", "availability"}, "a-b:0.1"},
-		{two, Options{"weight", "ignore"}, "a-b:0.2"},
-		{two, Options{"", "ignore"}, "a-b"},
-		{two, Options{"", "availability"}, "a-b:0.8"},
-		{two, Options{"weight", ""}, "say what"},
-		{two, Options{"cost", "q"}, `they have "weight", "q"`},
-		{two, Options{"", "odds"}, "is not q, availability, rate or ignore"},
-		{"from,to,loss\n,,%\na,b,2\n", Options{"loss", "q"}, "a-b:0.02"},
-		{"from,to,q\n,,h\na,b,0.5\n", Options{"", "q"}, "is a time"},
-		{bare, Options{"", "q"}, "a-b:0.9"},
-		{bare, Options{"3", "availability"}, "a-b:0.1"},
-		{"a b 7\n", Options{"", "q"}, "line 1: column 3: 7 is not a probability"},
-		{"a b 0.1 0.2\n", Options{"", "q"}, "choose the column"},
-		{"0 .9\n.9 0\n", Options{"", "availability"}, "1-2:0.1"},
-		{"from,to,q,mtbf,mttr\na,b,0.5,9,1\n", Options{"mtbf", ""}, "a-b:0.1"},
-		{`{"format": "netrel"}`, Options{"", "availability"}, "no column to choose"},
+		{two, Options{Column: "Weight", Meaning: "availability"}, "a-b:0.1"},
+		{two, Options{Column: "weight", Meaning: "ignore"}, "a-b:0.2"},
+		{two, Options{Column: "", Meaning: "ignore"}, "a-b"},
+		{two, Options{Column: "", Meaning: "availability"}, "a-b:0.8"},
+		{two, Options{Column: "weight", Meaning: ""}, "say what"},
+		{two, Options{Column: "cost", Meaning: "q"}, `they have "weight", "q"`},
+		{two, Options{Column: "", Meaning: "odds"}, "is not q, availability, rate or ignore"},
+		{"from,to,loss\n,,%\na,b,2\n", Options{Column: "loss", Meaning: "q"}, "a-b:0.02"},
+		{"from,to,q\n,,h\na,b,0.5\n", Options{Column: "", Meaning: "q"}, "is a time"},
+		{bare, Options{Column: "", Meaning: "q"}, "a-b:0.9"},
+		{bare, Options{Column: "3", Meaning: "availability"}, "a-b:0.1"},
+		{"a b 7\n", Options{Column: "", Meaning: "q"}, "line 1: column 3: 7 is not a probability"},
+		{"a b 0.1 0.2\n", Options{Column: "", Meaning: "q"}, "choose the column"},
+		{"0 .9\n.9 0\n", Options{Column: "", Meaning: "availability"}, "1-2:0.1"},
+		{"from,to,q,mtbf,mttr\na,b,0.5,9,1\n", Options{Column: "mtbf", Meaning: ""}, "a-b:0.1"},
+		{`{"format": "netrel"}`, Options{Column: "", Meaning: "availability"}, "no column to choose"},
 	} {
 		got, err := Read([]byte(c.text), "", c.o)
 		if err != nil && !strings.Contains(err.Error(), c.want) || err == nil && describe(got.Network) != c.want {

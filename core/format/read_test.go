@@ -85,7 +85,7 @@ var refusals = []struct{ text, want string }{
 	{"0,1,0,1\n1,0,1,0\n0,1,0,1\n", "adjacency matrix"},
 	{"from,to,mtbf,mttr\na,b,900,1\nb,c,\"5,000\",4\n", "line 3: mtbf: 5,000 could be 5000 or 5"},
 	{"from;to;mtbf;mttr\na;b;50.000;4\n", "line 2: mtbf: the point of 50.000"},
-	{"{\"format\": \"netrel\",\n\"version\": 2}", "line 2: the file is of version 2"},
+	{"{\"format\": \"netrel\",\n\"version\": 3}", "line 2: the file is of version 3"},
 	{"{\"format\": \"netrel\", \"nodes\": [\"a\"],\n\"links\": [\n{\"from\": \"a\", \"to\": \"b\"}]}", `line 3: link "1" from "a" to "b": there is no node "b"`},
 	{"{\"format\": \"netrel\",\n\n\"q\": 1.5}", "line 3: q: 1.5 is not a probability"},
 	{`{"format": "netrel", "q": 0.1, "q": 0.2}`, `"q" twice`},

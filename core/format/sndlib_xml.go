@@ -2,7 +2,7 @@ package format
 
 // readSNDlibXML reads the nodes and links of an SNDlib network, not its demands.
 func readSNDlibXML(r *xmlReader) {
-	r.format = "SNDlib XML"
+	r.format, r.statesDirections = "SNDlib XML", true
 	r.children(func(structure element) {
 		if structure.name() != "networkstructure" {
 			return
@@ -22,6 +22,7 @@ func readSNDlibXML(r *xmlReader) {
 			})
 		})
 	})
+	r.keepInstalledCapacities()
 }
 
 func (r *xmlReader) sndlibNode(e element, axes map[string]string) {
@@ -39,6 +40,12 @@ func (r *xmlReader) sndlibLink(e element) {
 	r.children(func(child element) {
 		if name := child.name(); name == "source" || name == "target" {
 			ends[name] = r.text()
+		} else if name == "preinstalledmodule" {
+			r.children(func(part element) {
+				if part.name() == "capacity" {
+					it.set(preinstalled, r.text(), part.line)
+				}
+			})
 		} else {
 			it.set(child.Name.Local, r.text(), child.line)
 		}

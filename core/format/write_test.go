@@ -30,6 +30,11 @@ func drawNetwork(t *rapid.T) *network.Network {
 	q := rapid.Ptr(rapid.OneOf(rapid.Float64Range(0, 1), rapid.SampledFrom([]float64{0, 1, 1e-300})), true)
 	n := &network.Network{Name: optional.Draw(t, "name"), Q: q.Draw(t, "q"), Links: []network.Link{},
 		Notation: rapid.SampledFrom([]string{"", "mtbf"}).Draw(t, "notation")}
+	measure := rapid.Ptr(rapid.Float64Range(0, 1e4), true)
+	amount := rapid.SampledFrom([]*network.Amount{nil, nil, network.Fixed(0), network.Fixed(0.1), network.Fixed(1e15), {Unlimited: true},
+		{Levels: []network.Level{{Value: 3}, {Value: 0, Probability: new(1e-20)}}}, {Levels: []network.Level{{Value: 3, Probability: new(1.0)}}}})
+	n.Criterion = rapid.SampledFrom([]string{"", network.Flow}).Draw(t, "criterion")
+	n.Cable = rapid.SampledFrom([]*network.Cable{nil, {CutRate: 2.5, RepairHours: 12}}).Draw(t, "cable")
 	ids := rapid.SliceOfNDistinct(name, 1, 6, rapid.ID).Draw(t, "ids")
 	for _, id := range ids {
 		v := network.Node{ID: id, Q: q.Draw(t, "q")}
@@ -39,11 +44,20 @@ func drawNetwork(t *rapid.T) *network.Network {
 		if rapid.Bool().Draw(t, "placed") {
 			v.X, v.Y = new(rapid.Float64Range(-1e4, 1e4).Draw(t, "x")), new(rapid.Float64Range(-1e4, 1e4).Draw(t, "y"))
 		}
+		if rapid.Bool().Draw(t, "located") {
+			v.Lat, v.Lon = new(rapid.Float64Range(-90, 90).Draw(t, "lat")), new(rapid.Float64Range(-180, 180).Draw(t, "lon"))
+		}
+		v.RepairHours, v.Supply = measure.Draw(t, "repair"), amount.Draw(t, "supply")
+		if demand := amount.Draw(t, "demand"); demand != nil && !demand.Unlimited {
+			v.Demand = demand
+		}
 		n.Nodes = append(n.Nodes, v)
 	}
 	node := rapid.SampledFrom(ids)
 	for i := range rapid.IntRange(1, 6).Draw(t, "links") {
 		l := network.Link{From: node.Draw(t, "from"), To: node.Draw(t, "to"), Q: q.Draw(t, "q")}
+		l.Directed, l.Capacity = rapid.Bool().Draw(t, "directed"), amount.Draw(t, "capacity")
+		l.Length, l.RepairHours = measure.Draw(t, "length"), measure.Draw(t, "repair")
 		if i == 1 {
 			l.ID = rapid.SampledFrom([]string{"", "sea", "=x"}).Draw(t, "id")
 		}
@@ -87,12 +101,16 @@ func TestRoundTripThroughCSVKeepsLinks(t *testing.T) {
 			for _, id := range []string{min(l.From, l.To), max(l.From, l.To)} {
 				labels = append(labels, id, n.Nodes[slices.IndexFunc(n.Nodes, func(v network.Node) bool { return v.ID == id })].Label)
 			}
-			list = append(list, l.ID, labels, cmp.Or(l.Q, n.Q))
+			list = append(list, l.ID, labels, cmp.Or(l.Q, n.Q), l.Length)
 		}
 		return list
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		n := drawNetwork(t)
+		n.Criterion, n.Cable = "", nil
+		for i := range n.Links {
+			n.Links[i].Directed = false
+		}
 		if got, _ := roundTrip(t, n, "csv"); !reflect.DeepEqual(links(got), links(n)) {
 			t.Fatalf("got %s, want %s", describe(got), describe(n))
 		}

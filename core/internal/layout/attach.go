@@ -97,7 +97,6 @@ func (c crowd) isFree(p point) bool {
 
 // settle adds and returns the first free spot on a sunflower spiral around p.
 func (c crowd) settle(p point) point {
-	const goldenAngle = 2.399963229728653
 	spot, k := p, cellOf(p)
 	for try := 0; try < c.tries && !c.isFree(spot); try++ {
 		c.searched[k]++

@@ -14,6 +14,9 @@ import (
 // Unit is the length of a typical link on the page.
 const Unit = 90
 
+// goldenAngle spreads any number of nodes evenly around a point.
+const goldenAngle = 2.399963229728653
+
 type point struct{ x, y float64 }
 
 // Arrange gives every node new coordinates.
@@ -21,12 +24,20 @@ func Arrange(n *network.Network) {
 	for i := range n.Nodes {
 		n.Nodes[i].X, n.Nodes[i].Y = nil, nil
 	}
-	Complete(n)
+	complete(n)
 }
 
 // Complete gives coordinates to the nodes that lack them, and moves no other.
 // They go near their neighbours; parts with no placed node go below the rest.
+// If no node has any, longitudes and latitudes come first.
 func Complete(n *network.Network) {
+	if !slices.ContainsFunc(n.Nodes, func(v network.Node) bool { return v.X != nil && v.Y != nil }) {
+		Geographic(n)
+	}
+	complete(n)
+}
+
+func complete(n *network.Network) {
 	at := make([]point, len(n.Nodes))
 	var placed []int32
 	for i, v := range n.Nodes {
