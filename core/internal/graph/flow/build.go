@@ -14,10 +14,10 @@ import (
 // Terminals count as perfect and groups as working. To fail a group, fix its
 // members as failed before anything is fixed as working.
 func NewCut(m *graph.Model) *Cut {
-	c := &Cut{links: int32(m.Links()), twin: slices.Repeat([]int32{none}, m.Links()+m.Nodes)}
+	c := &Cut{links: int32(m.Links()), directed: m.Directed, twin: slices.Repeat([]int32{none}, m.Links()+m.Nodes)}
 	exposed := exposed(m)
 	c.lay(m, exposed)
-	c.rank(m.Terminals)
+	c.rank(m)
 	for e, q := range m.Q[:len(c.twin)] {
 		if q == 1 || q == 0 && !exposed[e] && c.twin[e] == none {
 			c.Fix(int32(e), q == 1)
@@ -56,7 +56,8 @@ func exposed(m *graph.Model) []bool {
 // lay builds the graph, in which edge e stands for element e. A node that can
 // fail is split into an entry and an exit, with a one-way edge between them.
 // A link at such a node becomes two one-way edges, each from an exit to an
-// entry; the second is its twin.
+// entry; the second is its twin. A one-way link is laid backwards, since the
+// commodities flow towards the source.
 func (c *Cut) lay(m *graph.Model, exposed []bool) {
 	vertices, edges := int32(m.Nodes), c.links
 	exit := make([]int32, m.Nodes)
@@ -68,7 +69,7 @@ func (c *Cut) lay(m *graph.Model, exposed []bool) {
 		}
 	}
 	for l, a := range m.From {
-		if b := m.To[l]; a != b && (exit[a] != a || exit[b] != b) {
+		if b := m.To[l]; a != b && !m.OneWay(int32(l)) && (exit[a] != a || exit[b] != b) {
 			c.twin[l] = edges
 			edges++
 		}
@@ -82,6 +83,8 @@ func (c *Cut) lay(m *graph.Model, exposed []bool) {
 		if twin := c.twin[l]; twin != none {
 			c.add(l, exit[a], b, room, 0)
 			c.add(twin, a, exit[b], 0, room)
+		} else if a != b && m.OneWay(l) {
+			c.add(l, exit[b], a, room, 0)
 		} else if a != b {
 			c.add(l, a, b, room, room)
 		}
@@ -105,9 +108,14 @@ func Ranked(terminals []int32) []int32 {
 	return ranked
 }
 
-func (c *Cut) rank(terminals []int32) {
+func (c *Cut) rank(m *graph.Model) {
+	terminals := Ranked(m.Terminals)
+	if m.Criterion == graph.Reached {
+		source := slices.Index(terminals, m.Terminals[0])
+		terminals[0], terminals[source] = terminals[source], terminals[0]
+	}
 	c.commodities = make([]commodity, len(terminals))
-	for k, t := range Ranked(terminals) {
+	for k, t := range terminals {
 		c.commodities[k].source, c.vertices[t].rank = t, int32(k)
 	}
 	c.witness, c.stale = int32(len(terminals)-1), true

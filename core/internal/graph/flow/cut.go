@@ -9,7 +9,8 @@
 // For more than two terminals, commodity k flows from the terminal of rank k
 // to all those of lower rank. Every cut stops one of the commodities, so the
 // minimum cut is the least of their maximum flows. A commodity is raised only
-// as far as it takes to show that it is not the least.
+// as far as it takes to show that it is not the least. With one-way links
+// the first terminal has rank 0, so that the same holds.
 package flow
 
 // Cut is the most probable cut among the elements that are still open: links
@@ -20,6 +21,8 @@ type Cut struct {
 	flows
 	start state
 	links int32
+	// directed is that of the model.
+	directed []bool
 	// twin is the second edge of each element, or none.
 	twin []int32
 	// saved holds the commodities during a trial.
@@ -115,8 +118,12 @@ func (c *Cut) raise(k int32, goal int64) {
 	}
 }
 
-// isOpen reports whether element e has an edge in the graph.
-func (c *Cut) isOpen(e int32) bool { return int(2*e) < len(c.arcs) && c.open(e) }
+// isOpen reports whether element e has an edge in the graph, and is not fixed.
+func (c *Cut) isOpen(e int32) bool {
+	return int(2*e) < len(c.arcs) && c.open(e) && c.arcs[2*e].capacity != working
+}
+
+func (c *Cut) isOneWay(e int32) bool { return int(e) < len(c.directed) && c.directed[e] }
 
 // Carries reports whether element e carries flow. The cut stays as probable
 // when any number of elements that carry none fail.

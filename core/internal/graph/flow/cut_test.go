@@ -33,7 +33,7 @@ func bestCut(m *graph.Model, q []float64) float64 {
 			return math.Inf(-1)
 		}
 		for l, a := range m.From {
-			if place[a]+place[m.To[l]] == near+far {
+			if place[a]+place[m.To[l]] == near+far && (place[a] == near || !m.OneWay(int32(l))) {
 				logP += math.Log(q[l])
 			}
 		}
@@ -43,9 +43,12 @@ func bestCut(m *graph.Model, q []float64) float64 {
 }
 
 func TestCutAgainstEnumeration(t *testing.T) {
-	for i := range uint64(600) {
+	for i := range uint64(1000) {
 		r := stats.NewStream(1, i)
 		shape := reference.Shape{Nodes: 7, Links: 14, Shocks: i%2 == 1, Low: 1e-3, High: 0.9}
+		if i%5 < 2 {
+			shape.Criterion = graph.Reached
+		}
 		if i%3 == 0 {
 			shape.Low, shape.High = 0.1, 0.1 // Equal capacities tie many cuts.
 		}

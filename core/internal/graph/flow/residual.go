@@ -15,6 +15,9 @@ const (
 	certain = int64(1) << 60
 	// unbreakable is the capacity of what cannot fail.
 	unbreakable = 2 * certain
+	// working is that of a one-way link fixed as working, which unlike a two-way
+	// link cannot be contracted.
+	working = unbreakable + 1
 )
 
 const none = -1

@@ -87,7 +87,9 @@ func (c *Cut) with(e int32) int64 {
 	c.unblock(e)
 	forward, backward := &c.arcs[2*e], &c.arcs[2*e+1]
 	room, back := forward.capacity, backward.capacity
-	forward.capacity, backward.capacity, c.onTrial = unbreakable, unbreakable, true
+	if forward.capacity, c.onTrial = unbreakable, true; !c.isOneWay(e) {
+		backward.capacity = unbreakable
+	}
 	value := c.value()
 	c.endTrial()
 	forward.capacity, backward.capacity = room, back
@@ -116,6 +118,9 @@ func (c *Cut) Fix(e int32, failed bool) {
 	c.work += 4
 	switch {
 	case !c.isOpen(e) || c.least == 0 && !c.stale:
+	case !failed && c.isOneWay(e):
+		c.unblock(e)
+		c.arcs[2*e].capacity = working
 	case !failed:
 		c.unblock(e)
 		c.contract(e)
