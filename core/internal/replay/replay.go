@@ -79,7 +79,7 @@ func Scenarios(ctx context.Context, m *graph.Model, seed uint64, count int) (*Ga
 	for i, failed := range scenarios {
 		g.Samples = append(g.Samples, describe(m, failed, i))
 	}
-	g.Note = "Failures as they would really happen: each is drawn from the true distribution, given that the terminals are apart."
+	g.Note = "Failures as they would really happen: each is drawn from the true distribution, given that " + m.Criterion.Failure() + "."
 	if !exact {
 		g.Note = "Failures much as they would really happen: each is picked from weighted samples in proportion to its weight."
 	}
@@ -128,10 +128,10 @@ func (p *Player) Gallery(ctx context.Context, count int) (*Gallery, error) {
 			spare = append(spare, s)
 		}
 	}
-	if len(g.Samples) == 0 {
-		g.Note = fmt.Sprintf("None of the first %s samples parted the terminals, so all have weight 0.", words.Count(int64(looked)))
+	if failure := p.trial.Job.Model.Criterion.Failure(); len(g.Samples) == 0 {
+		g.Note = fmt.Sprintf("None of the first %s samples is one in which %s, so all have weight 0.", words.Count(int64(looked)), failure)
 	} else if looked > count {
-		g.Note = fmt.Sprintf("%d of the first %s samples parted the terminals. Those come first; the rest have weight 0.", len(g.Samples), words.Count(int64(looked)))
+		g.Note = fmt.Sprintf("In %d of the first %s samples %s. Those come first; the rest have weight 0.", len(g.Samples), words.Count(int64(looked)), failure)
 	}
 	g.Samples = append(g.Samples, spare[:count-len(g.Samples)]...)
 	r := p.stream(-1)
