@@ -86,7 +86,9 @@ func (c *console) result(r *run.Result, downtime bool) error {
 		line("Samples", samples)
 	}
 	if r.Details != nil {
-		details(r.Details, line)
+		for _, f := range r.Details.Figures {
+			line(f.Label, f.Text)
+		}
 	}
 	line("Time", joined("; ", fmt.Sprintf("%.3f s", r.Seconds), stopReasons[r.Stop]))
 	if !r.Trusted {
@@ -101,25 +103,4 @@ func (c *console) result(r *run.Result, downtime bool) error {
 		line("Try", "--method "+r.Warnings[0].Try)
 	}
 	return t.Flush()
-}
-
-func details(d *run.Details, line func(label, text string)) {
-	figure := func(label, layout string, x *float64) {
-		if x != nil {
-			line(label, fmt.Sprintf(layout, *x))
-		}
-	}
-	figure("α", "%.10g", d.Alpha)
-	figure("1 − α", "%.4g", d.OneMinusAlpha)
-	figure("Paths", fmt.Sprint(len(d.Paths))+", which all fail with probability %.4g", d.Conditioning)
-	figure("Reductions", "%.1f a sample", d.Reductions)
-	figure("Links drawn", "%.1f a sample", d.LinksSampled)
-	figure("Critical rank", "%.1f on average", d.Critical)
-	if len(d.Levels) > 0 {
-		low, high := 1.0, 0.0
-		for _, level := range d.Levels {
-			low, high = min(low, level.Survival), max(high, level.Survival)
-		}
-		line("Levels", fmt.Sprintf("%d, with survival rates from %.2f to %.2f", len(d.Levels), low, high))
-	}
 }

@@ -1,13 +1,17 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/alecthomas/kong"
 
 	"github.com/netrel/netrel/core/format"
 	"github.com/netrel/netrel/core/run"
@@ -22,36 +26,79 @@ type runFlags struct {
 	Workers   count    `group:"Method" placeholder:"W" help:"Batches drawn at once; one a core by default."`
 	Order     string   `group:"Method" default:"auto" enum:"auto,file" help:"The order in which links are drawn: auto or file."`
 	NoBounds  bool     `group:"Method" help:"Do not check a sampler against proven bounds."`
-	Alpha     string   `group:"Method" placeholder:"sa" help:"For blend: sa, heuristic, kl or a number."`
-	Blend     string   `group:"Method" placeholder:"linear" help:"For blend: linear, geometric or per-step."`
-	Path      []string `group:"Method" sep:"none" placeholder:"1,4" help:"For paths and paths-mincut: the link ids of one path. Repeat it for each."`
 	States    count    `group:"Method" placeholder:"N" help:"The exact sweep's budget of states."`
+	// Plugins holds the flags that the methods declare.
+	kong.Plugins
 }
 
 // options also tells of flags that none of the methods reads.
 func (f *runFlags) options(c *console, methods ...string) run.Options {
-	read := map[string]bool{}
-	for _, m := range run.Methods() {
-		for _, option := range m.Options {
-			read[option.Name] = read[option.Name] || slices.Contains(methods, m.Name)
-		}
-	}
-	for _, flag := range []struct {
-		name, option string
-		given        bool
-	}{{"alpha", "alpha", f.Alpha != ""}, {"blend", "blend", f.Blend != ""}, {"path", "paths", f.Path != nil}} {
-		if flag.given && !read[flag.option] {
-			fmt.Fprintf(c.err, "note: --%s has no effect on %s.\n", flag.name, printable(strings.Join(methods, ", ")))
-		}
-	}
 	o := run.Options{
 		Samples: int64(f.Samples), Precision: float64(f.Precision), Seconds: time.Duration(f.Time).Seconds(), Seed: f.Seed,
-		Workers: int(f.Workers), Order: f.Order, NoBounds: f.NoBounds, Alpha: f.Alpha, Blend: f.Blend, States: int(f.States),
+		Workers: int(f.Workers), Order: f.Order, NoBounds: f.NoBounds, States: int(f.States), Settings: map[string]string{},
 	}
-	for _, path := range f.Path {
-		o.Paths = append(o.Paths, strings.Split(path, ","))
+	for i, flag := range methodFlags() {
+		given := reflect.ValueOf(f.Plugins[0]).Elem().Field(i).Interface().([]string)
+		if len(given) == 0 {
+			continue
+		}
+		if flag.Line == "" {
+			given = given[len(given)-1:]
+		}
+		o.Settings[flag.Name] = strings.Join(given, "\n")
+		if !slices.ContainsFunc(methods, func(name string) bool { return slices.Contains(flag.methods, name) }) {
+			fmt.Fprintf(c.err, "note: --%s has no effect on %s.\n", flag.name(), printable(strings.Join(methods, ", ")))
+		}
 	}
 	return o
+}
+
+// methodFlag is an option that some methods declare.
+type methodFlag struct {
+	run.MethodOption
+	methods []string
+}
+
+func (f methodFlag) name() string { return cmp.Or(f.Line, f.Name) }
+
+func methodFlags() (flags []methodFlag) {
+	for _, m := range run.Methods() {
+		for _, option := range m.Options {
+			i := slices.IndexFunc(flags, func(f methodFlag) bool { return f.Name == option.Name })
+			if i < 0 {
+				i, flags = len(flags), append(flags, methodFlag{MethodOption: option})
+			}
+			flags[i].methods = append(flags[i].methods, m.Name)
+		}
+	}
+	return flags
+}
+
+// addMethodFlags makes a struct with a field for each of them, which is how the
+// parser takes flags.
+func (f *runFlags) addMethodFlags() {
+	var fields []reflect.StructField
+	for i, flag := range methodFlags() {
+		help, placeholder := "For "+strings.Join(flag.methods, " and ")+". "+flag.Summary, flag.Default
+		if flag.Line != "" {
+			help, placeholder = help+" Give the link ids of one, and repeat the flag for each.", "1,4"
+		}
+		fields = append(fields, reflect.StructField{
+			Name: "Flag" + strconv.Itoa(i), Type: reflect.TypeFor[[]string](),
+			Tag: reflect.StructTag(fmt.Sprintf(`name:%q group:"Method" sep:"none" placeholder:%q help:%q`, flag.name(), placeholder, help)),
+		})
+	}
+	f.Plugins = kong.Plugins{reflect.New(reflect.StructOf(fields)).Interface()}
+}
+
+// withMethodFlags adds them to every command that runs a method.
+func withMethodFlags(all *commands) *commands {
+	for _, command := range reflect.ValueOf(all).Elem().Fields() {
+		if runs, ok := command.Addr().Interface().(interface{ addMethodFlags() }); ok {
+			runs.addMethodFlags()
+		}
+	}
+	return all
 }
 
 // count is a whole number above 0, which may be written 1e6.

@@ -71,7 +71,7 @@ func execute(c *console, args []string) (status int) {
 		args = append(slices.Clone(args[min(1, len(args)):]), "--help")
 	}
 	helped := false
-	parser := kong.Must(&commands{}, kong.Name("netrel"), kong.Writers(c.out, c.err), kong.Exit(func(int) { helped = true }),
+	parser := kong.Must(withMethodFlags(&commands{}), kong.Name("netrel"), kong.Writers(c.out, c.err), kong.Exit(func(int) { helped = true }),
 		kong.Description("How likely is a network to fall apart? Try: netrel example bridge | netrel estimate -"),
 		kong.WithHyphenPrefixedParameters(true), kong.ConfigureHelp(kong.HelpOptions{Compact: true}))
 	command, err := parser.Parse(args)

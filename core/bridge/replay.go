@@ -11,6 +11,7 @@ import (
 	"github.com/netrel/netrel/core/internal/plan"
 	"github.com/netrel/netrel/core/internal/registry"
 	"github.com/netrel/netrel/core/internal/replay"
+	"github.com/netrel/netrel/core/internal/sampler"
 )
 
 func init() {
@@ -35,14 +36,12 @@ func newPlayer(ctx context.Context, q *question, m *graph.Model) (*replay.Player
 	if !ok || m.Best().Apart || !m.Worst().Apart {
 		return nil, nil
 	}
-	if err := plan.Takes(method, m); err != nil {
+	if err := registry.Takes(method, m); err != nil {
 		return nil, err
 	}
 	cache := latestPlan.Load()
 	if key := []any{m, o}; cache == nil || !reflect.DeepEqual(key, cache.key) {
-		trial, err := plan.Named(ctx, &q.Network, m, plan.Request{
-			Method: method, FileOrder: o.Order == "file", Alpha: o.Alpha, Blend: o.Blend, Paths: o.Paths, Seed: o.Seed,
-		})
+		trial, err := plan.Named(ctx, m, method, plan.Request{Setting: o.Setting, LinkID: q.Network.LinkID, Seed: o.Seed, Effort: sampler.DefaultEffort})
 		if err != nil {
 			return nil, err
 		}

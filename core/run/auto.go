@@ -40,7 +40,7 @@ func (r *runner) auto(ctx context.Context) (*Result, error) {
 	if r.tight() || ctx.Err() != nil {
 		return r.autoBounded(ctx), nil
 	}
-	r.report("planning", 0, func() *Result { return boundsResult(*r.proven, stopRunning) })
+	r.report("planning", 0, func() *Result { return boundsResult(*r.proven, StopRunning) })
 	// What is solved already needs no precision, so the rest needs less.
 	precision := min(0.5, r.precision()*p.lift(proven[1])/proven[1])
 	trial, pilots, err := plan.Choose(ctx, rest, proven, precision, r.Seed)

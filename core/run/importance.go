@@ -100,9 +100,9 @@ func FindWeakPointsWith(ctx context.Context, n *network.Network, o WeakPointOpti
 	if err != nil {
 		return nil, err
 	}
-	w := &WeakPoints{Kind: kindEstimate, Unreliability: report.Unreliability, Cuts: []Cut{}, SinglePoints: []Cut{}, Warnings: []Warning{}}
+	w := &WeakPoints{Kind: KindEstimate, Unreliability: report.Unreliability, Cuts: []Cut{}, SinglePoints: []Cut{}, Warnings: []Warning{}}
 	if report.Exact {
-		w.Kind = kindExact
+		w.Kind = KindExact
 	}
 	if report.Doubt != "" {
 		w.Warnings = append(w.Warnings, Warning{Code: "doubtful", Message: report.Doubt})

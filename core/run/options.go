@@ -10,8 +10,6 @@ import (
 	"time"
 
 	"github.com/netrel/netrel/core/internal/batch"
-	"github.com/netrel/netrel/core/internal/registry"
-	"github.com/netrel/netrel/core/internal/sampler"
 )
 
 // Options say how to run. The zero value is the method auto, to within 1% or
@@ -44,6 +42,9 @@ type Options struct {
 	// Paths are, for paths and paths-mincut, disjoint paths as lists of link
 	// ids. By default they are found.
 	Paths [][]string `json:"paths"`
+	// Settings are the values of any method's own options, by the names that
+	// [Methods] gives. They take precedence over the three fields above.
+	Settings map[string]string `json:"settings"`
 	// States is the exact sweep's budget, which sets its memory. The default
 	// suits a browser tab.
 	States int `json:"states"`
@@ -60,7 +61,7 @@ const (
 
 // complete checks the options and fills in the defaults.
 func (o Options) complete(ctx context.Context) (Options, error) {
-	o.Method = cmp.Or(o.Method, auto)
+	o.Method = cmp.Or(o.Method, autoName)
 	switch {
 	case o.Samples < 0 || o.Samples > mostSamples:
 		return o, fmt.Errorf("samples is %d, but must lie between 1 and 9e15", o.Samples)
@@ -82,7 +83,7 @@ func (o Options) complete(ctx context.Context) (Options, error) {
 		o.Precision = defaultPrecision
 	}
 	o.Workers = cmp.Or(o.Workers, batch.PoolOf(ctx).Workers())
-	return o, checkMethod(o.Method)
+	return o, cmp.Or(checkMethod(o.Method), checkSettings(o.Settings))
 }
 
 // limit applies the time limit to ctx.
@@ -108,49 +109,15 @@ func (p polling) Err() error {
 	return p.Context.Err()
 }
 
-// The methods that are not samplers.
-const (
-	auto       = "auto"
-	exactName  = "exact"
-	boundsName = "bounds"
-)
-
-// Method describes a way to find the unreliability.
-type Method struct {
-	Name    string `json:"name"`
-	Title   string `json:"title"`
-	Summary string `json:"summary"`
-	// Sampler is false for auto, exact and bounds.
-	Sampler bool `json:"sampler"`
-	// Shocks is set when it takes node failures and groups.
-	Shocks  bool           `json:"shocks"`
-	Options []MethodOption `json:"options"`
-}
-
-// MethodOption describes one of the [Options] that only some methods read.
-type MethodOption = sampler.Option
-
-// Methods lists every method, the default first.
-func Methods() []Method {
-	none := []MethodOption{}
-	methods := []Method{
-		{auto, "Automatic", "Exact when that is cheap, proven bounds when they are tight enough, and otherwise the sampler that short pilots find best.", false, true, none},
-		{exactName, "Exact", "Reduces the network, then sweeps its links while keeping every way the frontier can be connected. It has no error, but only narrow networks fit.", false, true, none},
-		{boundsName, "Proven bounds", "Solves a stronger and a weaker network exactly, and widens both until they meet. Best on large sparse networks.", false, true, none},
-	}
-	for _, m := range registry.Methods {
-		methods = append(methods, Method{m.Name, m.Title, m.Summary, true, m.Shocks, append(none, m.Options...)})
-	}
-	return methods
-}
-
-func checkMethod(name string) error {
-	var names []string
-	for _, m := range Methods() {
-		if m.Name == name {
-			return nil
+// Setting returns the value of one of a method's options, or of "order", as
+// text: that in Settings, or else that of the field of the same name.
+func (o Options) Setting(name string) string {
+	var paths strings.Builder
+	for _, path := range o.Paths {
+		for _, id := range path {
+			paths.WriteString(`"` + strings.ReplaceAll(id, `"`, `""`) + `",`)
 		}
-		names = append(names, m.Name)
+		paths.WriteString("\"\"\n")
 	}
-	return fmt.Errorf("there is no method %q; choose from %s", name, strings.Join(names, ", "))
+	return cmp.Or(o.Settings[name], map[string]string{"order": o.Order, "alpha": o.Alpha, "blend": o.Blend, "paths": paths.String()}[name])
 }

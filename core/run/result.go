@@ -4,7 +4,6 @@ import (
 	"math"
 	"time"
 
-	"github.com/netrel/netrel/core/internal/sampler"
 	"github.com/netrel/netrel/core/internal/verdict"
 	"github.com/netrel/netrel/core/internal/words"
 )
@@ -52,9 +51,6 @@ type Warning struct {
 	Try string `json:"try,omitempty"`
 }
 
-// Details is what a sampler reports beyond its estimate: α, levels and so on.
-type Details = sampler.Details
-
 // Words is an answer for people, with no more digits than are justified.
 type Words = words.Answer
 
@@ -69,18 +65,22 @@ type Progress struct {
 	Result *Result `json:"result"`
 }
 
+// The values of [Result.Kind].
 const (
-	kindExact    = "exact"
-	kindBounds   = "bounds"
-	kindEstimate = "estimate"
+	KindExact    = "exact"    // no error but rounding
+	KindBounds   = "bounds"   // between proven bounds
+	KindEstimate = "estimate" // sampled, with a 95% interval
+)
 
-	stopExact       = "exact"
-	stopSamples     = "samples"
-	stopPrecision   = "precision"
-	stopTime        = "time"
-	stopBudget      = "budget"
-	stopInterrupted = "interrupted"
-	stopRunning     = "running"
+// The values of [Result.Stop].
+const (
+	StopExact       = "exact"       // it was solved
+	StopSamples     = "samples"     // all the samples were drawn
+	StopPrecision   = "precision"   // the precision was reached
+	StopTime        = "time"        // the time was up
+	StopBudget      = "budget"      // nothing within the budget of states would do better
+	StopInterrupted = "interrupted" // the context was cancelled
+	StopRunning     = "running"     // it has not ended: only in a [Progress]
 )
 
 // smallest is the least unreliability that the arithmetic is good for.
@@ -93,8 +93,8 @@ func isBelowRange(u float64) bool { return u < smallest*(1-1e-6) }
 
 func exactResult(u float64) *Result {
 	return &Result{
-		Method: exactName, Kind: kindExact, Unreliability: u, Interval: verdict.Range{u, u}, Bounds: &verdict.Range{u, u},
-		Stop: stopExact, Trusted: true,
+		Method: exactName, Kind: KindExact, Unreliability: u, Interval: verdict.Range{u, u}, Bounds: &verdict.Range{u, u},
+		Stop: StopExact, Trusted: true,
 	}
 }
 
@@ -104,7 +104,7 @@ func boundsResult(proven verdict.Range, stop string) *Result {
 		middle = math.Sqrt(proven[0]) * math.Sqrt(proven[1])
 	}
 	return &Result{
-		Method: boundsName, Kind: kindBounds, Unreliability: middle, Interval: proven, Bounds: &proven,
+		Method: boundsName, Kind: KindBounds, Unreliability: middle, Interval: proven, Bounds: &proven,
 		Stop: stop, Trusted: true,
 	}
 }
@@ -122,8 +122,8 @@ func (r *runner) finish(result *Result) *Result {
 	switch {
 	case !r.perfect && isBelowRange(result.Interval[1]):
 		result.Unreliability, result.Interval = smallest, verdict.Range{0, smallest}
-		if result.Kind != kindEstimate {
-			result.Kind = kindBounds
+		if result.Kind != KindEstimate {
+			result.Kind = KindBounds
 			result.Bounds = &verdict.Range{0, smallest}
 		}
 		// An estimate in doubt may be that small only for what it missed.
@@ -131,17 +131,17 @@ func (r *runner) finish(result *Result) *Result {
 			result.Warnings = append(result.Warnings, belowRange)
 		}
 		result.Words = words.Below(smallest)
-	case result.Kind == kindExact:
+	case result.Kind == KindExact:
 		result.Words = words.Exact(result.Unreliability)
 	case result.Unreliability < smallest/10: // 0, or too small to have odds
 		result.Words = words.Below(result.Interval[1])
-	case result.Kind == kindBounds && farApart(result.Interval):
+	case result.Kind == KindBounds && farApart(result.Interval):
 		result.Words = words.Below(result.Interval[1])
 		result.Words.Interval = words.Range(result.Interval)
 	default:
 		result.Words = words.Within(result.Unreliability, result.Interval)
 	}
-	if result.Bounds != nil && result.Kind != kindExact {
+	if result.Bounds != nil && result.Kind != KindExact {
 		result.Words.Bounds = words.Range(*result.Bounds)
 	}
 	return result

@@ -13,7 +13,6 @@ import (
 	"github.com/netrel/netrel/core/internal/bounds"
 	"github.com/netrel/netrel/core/internal/exact"
 	"github.com/netrel/netrel/core/internal/graph"
-	"github.com/netrel/netrel/core/internal/plan"
 	"github.com/netrel/netrel/core/internal/registry"
 	"github.com/netrel/netrel/core/internal/sampler"
 	"github.com/netrel/netrel/core/internal/solver"
@@ -83,7 +82,7 @@ func (r *runner) run(ctx context.Context) (*Result, error) {
 func (r *runner) dispatch(ctx context.Context) (*Result, error) {
 	method, isSampler := registry.Find(r.Method)
 	if isSampler {
-		if err := plan.Takes(method, r.model); err != nil {
+		if err := registry.Takes(method, r.model); err != nil {
 			return nil, err
 		}
 	}
@@ -96,7 +95,7 @@ func (r *runner) dispatch(ctx context.Context) (*Result, error) {
 	ctx, cancel := r.limit(ctx)
 	defer cancel()
 	switch r.Method {
-	case auto:
+	case autoName:
 		return r.auto(ctx)
 	case exactName:
 		return r.exact(ctx)
@@ -109,9 +108,9 @@ func (r *runner) dispatch(ctx context.Context) (*Result, error) {
 func stopOf(err error) string {
 	switch {
 	case errors.Is(err, context.DeadlineExceeded):
-		return stopTime
+		return StopTime
 	case errors.Is(err, context.Canceled):
-		return stopInterrupted
+		return StopInterrupted
 	}
 	return ""
 }
@@ -178,9 +177,9 @@ func (r *runner) tighten(ctx context.Context, p part, precision float64, work in
 	}
 	b := solver.Tighten(ctx, p.model, bounds.Goal{Precision: precision, Work: work, States: r.States}, func(b bounds.Bounds) {
 		keep(b)
-		if r.Method == auto || r.Method == boundsName {
+		if r.Method == autoName || r.Method == boundsName {
 			r.report("bounding", r.precision()*(b.High+b.Low)/max(b.High-b.Low, smallest), func() *Result {
-				return boundsResult(*r.proven, stopRunning)
+				return boundsResult(*r.proven, StopRunning)
 			})
 		}
 	})
@@ -197,12 +196,12 @@ func (r *runner) tight() bool {
 // bounded returns the proven bounds as the answer.
 func (r *runner) bounded(ctx context.Context) *Result {
 	if r.tight() {
-		return boundsResult(*r.proven, stopPrecision)
+		return boundsResult(*r.proven, StopPrecision)
 	}
-	result := boundsResult(*r.proven, cmp.Or(stopOf(ctx.Err()), stopBudget))
+	result := boundsResult(*r.proven, cmp.Or(stopOf(ctx.Err()), StopBudget))
 	result.Warnings = []Warning{{Code: "wide-bounds", Message: "The bounds are proven, but wider than the precision asked for."}}
 	if r.Method == boundsName {
-		result.Warnings[0].Try = auto
+		result.Warnings[0].Try = autoName
 	}
 	return result
 }

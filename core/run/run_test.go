@@ -52,7 +52,7 @@ func TestAutoSamplesWhatItCannotBound(t *testing.T) {
 	n := reference.Network("hypercube6_0.45")
 	crude := estimate(t, n, Options{Method: "crude", Samples: 2e6, NoBounds: true})
 	r := estimate(t, n, Options{Seconds: 300})
-	if r.Kind != kindEstimate || !r.Trusted || halfWidth(r) > 0.01 || !strings.Contains(r.Reason, r.Method) ||
+	if r.Kind != KindEstimate || !r.Trusted || halfWidth(r) > 0.01 || !strings.Contains(r.Reason, r.Method) ||
 		!holds(r, reference.Value{Low: crude.Interval[0], High: crude.Interval[1]}, 1) {
 		t.Errorf("auto gives %+v, and crude %v", r, crude.Interval)
 	}
@@ -80,10 +80,10 @@ func TestWorkersDoNotChangeTheAnswer(t *testing.T) {
 
 func TestStopRules(t *testing.T) {
 	n := reference.Network("arpanet_0.1")
-	if r := estimate(t, n, Options{Method: "crude", Samples: 1_000_003}); *r.Samples != 1_000_003 || r.Stop != stopSamples {
+	if r := estimate(t, n, Options{Method: "crude", Samples: 1_000_003}); *r.Samples != 1_000_003 || r.Stop != StopSamples {
 		t.Errorf("on samples: %+v", r)
 	}
-	if r := estimate(t, n, Options{Method: "crude", Samples: 1e12, Precision: 0.005, Seconds: 300}); r.Stop != stopPrecision || halfWidth(r) > 0.005 || halfWidth(r) < 0.003 {
+	if r := estimate(t, n, Options{Method: "crude", Samples: 1e12, Precision: 0.005, Seconds: 300}); r.Stop != StopPrecision || halfWidth(r) > 0.005 || halfWidth(r) < 0.003 {
 		t.Errorf("on precision: %+v", r)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
@@ -93,7 +93,7 @@ func TestStopRules(t *testing.T) {
 			cancel()
 		}
 	}})
-	if err != nil || r.Stop != stopInterrupted || !holds(r, reference.Truth("arpanet_0.1"), 2) {
+	if err != nil || r.Stop != StopInterrupted || !holds(r, reference.Truth("arpanet_0.1"), 2) {
 		t.Errorf("on cancelling: %+v, %v", r, err)
 	}
 	if _, err := Estimate(ctx, n, Options{Method: "crude", NoBounds: true}); !errors.Is(err, context.Canceled) {
@@ -137,8 +137,8 @@ func TestCertainAnswersComeWithAReason(t *testing.T) {
 	} {
 		n := reference.Network("bridge_0.1")
 		c.change(n)
-		for _, method := range []string{auto, boundsName, "turnip"} {
-			if r := estimate(t, n, Options{Method: method}); r.Unreliability != c.want || r.Kind != kindExact || !strings.Contains(r.Reason, reason) {
+		for _, method := range []string{autoName, boundsName, "turnip"} {
+			if r := estimate(t, n, Options{Method: method}); r.Unreliability != c.want || r.Kind != KindExact || !strings.Contains(r.Reason, reason) {
 				t.Errorf("%s: want %g because %q, got %+v", method, c.want, reason, r)
 			}
 		}
@@ -146,9 +146,9 @@ func TestCertainAnswersComeWithAReason(t *testing.T) {
 }
 
 func TestBelowTheRangeIsSaidAndNeverZero(t *testing.T) {
-	for _, method := range []string{auto, exactName, boundsName, "mincut", "turnip", "splitting"} {
+	for _, method := range []string{autoName, exactName, boundsName, "mincut", "turnip", "splitting"} {
 		r := estimate(t, reference.Network("dodecahedron_1e-120"), Options{Method: method, Samples: 5000})
-		if r.Unreliability == 0 || r.Kind == kindExact || r.Words.Value != "below 1.0 × 10⁻³⁰⁰" || len(r.Warnings) != 1 || r.Warnings[0].Code != "below-range" {
+		if r.Unreliability == 0 || r.Kind == KindExact || r.Words.Value != "below 1.0 × 10⁻³⁰⁰" || len(r.Warnings) != 1 || r.Warnings[0].Code != "below-range" {
 			t.Errorf("%s: %+v", method, r)
 		}
 	}
@@ -178,11 +178,16 @@ func TestRefusalsSayWhy(t *testing.T) {
 		"precision is 2":                      {Precision: 2},
 		"samples is -1":                       {Samples: -1},
 		`order is "random"`:                   {Order: "random"},
-		"turnip and splitting can":            {Method: "rvr"},
+		"splitting, and auto can":             {Method: "rvr"},
 		"try auto or bounds":                  {Method: exactName, States: 2},
-		`path 1: there is no link "x"`:        {Method: "mincut", Paths: [][]string{{"x"}}},
+		`path 1: there is no link "x"`:        {Method: "paths", Paths: [][]string{{"x"}}},
+		`no method has the setting "beta"`:    {Settings: map[string]string{"beta": "1"}},
 	} {
-		if _, err := Estimate(t.Context(), reference.Network("dodecahedron-ducts"), o); err == nil || !strings.Contains(err.Error(), want) {
+		n := reference.Network("dodecahedron-ducts")
+		if o.Paths != nil {
+			n.Groups = nil
+		}
+		if _, err := Estimate(t.Context(), n, o); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("want an error with %q, got %v", want, err)
 		}
 	}
@@ -204,7 +209,7 @@ func TestSweepShowsVanishingError(t *testing.T) {
 
 func TestADoubtedEstimateProvesNothingBelowTheRange(t *testing.T) {
 	r := &runner{}
-	result := r.finish(&Result{Kind: kindEstimate, Interval: [2]float64{0, 1e-310}, Bounds: &[2]float64{1e-200, 1e-190}})
+	result := r.finish(&Result{Kind: KindEstimate, Interval: [2]float64{0, 1e-310}, Bounds: &[2]float64{1e-200, 1e-190}})
 	if len(result.Warnings) != 0 {
 		t.Errorf("against bounds of %v it warns %+v", result.Bounds, result.Warnings)
 	}
@@ -248,13 +253,13 @@ func TestTheSamplesOutliveATurnAside(t *testing.T) {
 		cancel()
 		return false
 	})
-	if err != nil || result.Stop != stopInterrupted || !holds(result, reference.Truth("arpanet_0.1"), 2) {
+	if err != nil || result.Stop != StopInterrupted || !holds(result, reference.Truth("arpanet_0.1"), 2) {
 		t.Errorf("%+v, %v", result, err)
 	}
 }
 
 func TestASubnormalEstimateIsWordedByItsUpperLimit(t *testing.T) {
-	result := (&runner{}).finish(&Result{Kind: kindEstimate, Unreliability: 1e-320, Interval: [2]float64{0, 1e-3}})
+	result := (&runner{}).finish(&Result{Kind: KindEstimate, Unreliability: 1e-320, Interval: [2]float64{0, 1e-3}})
 	if result.Words.Value != "below 1.0 × 10⁻³" {
 		t.Errorf("%+v", result.Words)
 	}

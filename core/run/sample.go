@@ -35,10 +35,7 @@ func (r *runner) named(ctx context.Context, method sampler.Method) (*Result, err
 		r.tighten(ctx, whole(r.model), cheapPrecision, cheapWork+cheapWorkPerLink*int64(r.model.Links()))
 	}
 	r.report("planning", 0, nil)
-	trial, err := plan.Named(ctx, r.network, r.model, plan.Request{
-		Method: method, FileOrder: r.Order == "file", Alpha: r.Alpha, Blend: r.Blend, Paths: r.Paths, Seed: r.Seed,
-		Effort: r.effort(),
-	})
+	trial, err := plan.Named(ctx, r.model, method, plan.Request{Setting: r.Setting, LinkID: r.network.LinkID, Seed: r.Seed, Effort: r.effort()})
 	if err != nil {
 		return nil, err
 	}
@@ -62,7 +59,7 @@ func (r *runner) effort() int64 {
 // do other work, and reports whether that has made more samples needless.
 func (r *runner) sample(ctx context.Context, p part, trial *plan.Trial, aside func(samples int64, fraction float64) bool) (*Result, error) {
 	began := time.Now()
-	stop := stopSamples
+	stop := StopSamples
 	schedule := batch.Schedule{WorkPerSample: trial.WorkPerSample(), Total: r.Samples}
 	tally, err := batch.Run(ctx, trial.Job, schedule, r.Workers, func(t *stats.Tally) bool {
 		fraction := 0.0
@@ -71,8 +68,8 @@ func (r *runner) sample(ctx context.Context, p part, trial *plan.Trial, aside fu
 			halfWidth := (e.Interval[1] - e.Interval[0]) / 2
 			precise := t.N >= leastSamples && (halfWidth <= r.Precision*e.Estimate || e.Interval[1] < smallest)
 			// More samples may well settle a doubt, and auto owes a sound answer.
-			if precise && (r.Method != auto || len(verdict.Judge(e)) == 0) {
-				stop = stopPrecision
+			if precise && (r.Method != autoName || len(verdict.Judge(e)) == 0) {
+				stop = StopPrecision
 				return true
 			}
 			fraction = math.Pow(r.Precision*e.Estimate/max(halfWidth, smallest), 2)
@@ -90,7 +87,7 @@ func (r *runner) sample(ctx context.Context, p part, trial *plan.Trial, aside fu
 		if r.Seconds > 0 {
 			fraction = max(fraction, time.Since(r.start).Seconds()/r.Seconds)
 		}
-		r.report("sampling", fraction, func() *Result { return r.estimated(p, trial, t, began, stopRunning) })
+		r.report("sampling", fraction, func() *Result { return r.estimated(p, trial, t, began, StopRunning) })
 		return false
 	})
 	if err != nil {
@@ -115,7 +112,7 @@ func (r *runner) evidence(p part, trial *plan.Trial, t *stats.Tally) verdict.Evi
 func (r *runner) estimated(p part, trial *plan.Trial, t *stats.Tally, began time.Time, stop string) *Result {
 	e := r.evidence(p, trial, t)
 	result := &Result{
-		Method: trial.Method.Name, Kind: kindEstimate, Unreliability: e.Estimate, Interval: e.Interval, Bounds: r.proven,
+		Method: trial.Method.Name, Kind: KindEstimate, Unreliability: e.Estimate, Interval: e.Interval, Bounds: r.proven,
 		Samples: new(t.N), SamplingSeconds: time.Since(began).Seconds(), Stop: stop, Details: r.details(trial, t),
 	}
 	if sd := t.RelativeSD(); !math.IsNaN(sd) {
@@ -126,25 +123,6 @@ func (r *runner) estimated(p part, trial *plan.Trial, t *stats.Tally, began time
 	}
 	r.judge(result, e)
 	return result
-}
-
-func (r *runner) details(trial *plan.Trial, t *stats.Tally) *Details {
-	if trial.Method.Describe == nil {
-		return nil
-	}
-	var d Details
-	trial.Method.Describe(trial.Job.Plan, t, &d)
-	if trial.Job.Model != r.model {
-		return &d // the links of a reduced network have no ids
-	}
-	for _, path := range trial.Job.Plan.Paths {
-		ids := make([]string, len(path))
-		for i, l := range path {
-			ids[i] = r.network.LinkID(int(l))
-		}
-		d.Paths = append(d.Paths, ids)
-	}
-	return &d
 }
 
 // judge gives an estimate its verdict.
@@ -168,8 +146,8 @@ func (r *runner) judge(result *Result, e verdict.Evidence) {
 
 // better names a method to try in place of one that is in doubt.
 func (r *runner) better() string {
-	if r.Method == auto {
+	if r.Method == autoName {
 		return boundsName
 	}
-	return auto
+	return autoName
 }

@@ -98,7 +98,7 @@ func study(ctx context.Context, n *network.Network, methods []string, points []*
 		if err != nil {
 			return nil, err
 		}
-		add(&s.References, Row{Method: auto, Q: q, Result: reference})
+		add(&s.References, Row{Method: autoName, Q: q, Result: reference})
 		crude := crudeWorkVariance(ctx, at, reference, o.Workers)
 		for _, o.Method = range methods {
 			row := studyRow(ctx, at, o, reference, crude)
@@ -120,7 +120,7 @@ func studyRow(ctx context.Context, n *network.Network, o Options, reference *Res
 	r, err := newRunner(ctx, n, o)
 	if err == nil {
 		r.equalTime = true
-		if !o.NoBounds && o.Method != auto && o.Method != boundsName {
+		if !o.NoBounds && o.Method != autoName && o.Method != boundsName {
 			r.proven = reference.Bounds
 		}
 		row.Result, err = r.run(ctx)

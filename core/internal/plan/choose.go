@@ -72,7 +72,7 @@ func Choose(ctx context.Context, m *graph.Model, bounds verdict.Range, precision
 	} {
 		for _, name := range round.methods {
 			method, ok := registry.Find(name)
-			if !ok || Takes(method, m) != nil || inVain(name, m, bounds, trials) {
+			if !ok || method.Refuses(m) != "" || inVain(name, m, bounds, trials) {
 				continue
 			}
 			for _, o := range ordersFor(method, best) {

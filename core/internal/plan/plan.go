@@ -4,9 +4,7 @@
 package plan
 
 import (
-	"cmp"
 	"context"
-	"fmt"
 	"math"
 
 	"github.com/netrel/netrel/core/internal/batch"
@@ -14,7 +12,6 @@ import (
 	"github.com/netrel/netrel/core/internal/sampler"
 	"github.com/netrel/netrel/core/internal/stats"
 	"github.com/netrel/netrel/core/internal/verdict"
-	"github.com/netrel/netrel/core/network"
 )
 
 // The pilot streams of a seed. Replays take those from FirstFreeStream up.
@@ -39,78 +36,42 @@ type Trial struct {
 
 // Request is what the user asked of a named method.
 type Request struct {
-	Method sampler.Method
-	// FileOrder keeps the links in the order of the file.
-	FileOrder    bool
-	Alpha, Blend string
-	// Paths are lists of link ids.
-	Paths [][]string
-	Seed  uint64
-	// Effort caps the work of preparing; 0 means the default.
+	// Setting returns the value of an option by its name: "order", or one of the
+	// method's own.
+	Setting func(name string) string
+	LinkID  func(link int) string
+	Seed    uint64
+	// Effort caps the work of preparing.
 	Effort int64
 }
 
-// Takes returns an error, naming a method that would do, unless the method
-// can handle the model.
-func Takes(method sampler.Method, m *graph.Model) error {
-	if err := m.Require(method.Name, graph.Connected); err != nil {
-		return err
+// Named plans a run of a method on m. Where the order of the links matters and
+// is left open, short pilots choose it.
+func Named(ctx context.Context, m *graph.Model, method sampler.Method, req Request) (*Trial, error) {
+	options := sampler.Options{Settings: map[string]string{}, LinkID: req.LinkID, Effort: req.Effort}
+	for _, option := range method.Options {
+		options.Settings[option.Name] = req.Setting(option.Name)
 	}
-	if !method.Shocks && !m.LinksOnly() {
-		return fmt.Errorf("%s cannot take node failures or groups, which this network has; mincut, turnip and splitting can, and so can auto", method.Name)
-	}
-	return nil
-}
-
-// Named plans a run of a method on m, the model of n. Where the order of the
-// links matters and is left open, short pilots choose it.
-func Named(ctx context.Context, n *network.Network, m *graph.Model, req Request) (*Trial, error) {
-	paths, err := linksByID(n, req.Paths)
-	if err != nil {
-		return nil, err
-	}
-	options := sampler.Options{Alpha: req.Alpha, Blend: req.Blend, Paths: paths, LinkID: n.LinkID, Effort: cmp.Or(req.Effort, sampler.DefaultEffort)}
-	chosen := orders[0]
-	if req.Method.Ordered && !req.FileOrder {
+	chosen, seed := orders[0], req.Seed
+	if method.Ordered && req.Setting("order") != "file" {
 		const work = 1e7
 		rough := options
 		rough.Effort = work
 		var trials []*Trial
 		for _, o := range orders {
-			trial, err := try(ctx, m, req.Method, o, rough, req.Seed, work)
+			trial, err := try(ctx, m, method, o, rough, seed, work)
 			if err != nil {
 				return nil, err
 			}
 			trials = append(trials, trial)
 		}
 		best, _ := pick(trials, verdict.Range{0, 1})
-		if req.Method.Prepare == nil {
+		if method.Prepare == nil {
 			return best, nil
 		}
 		chosen = orderNamed(best.Order)
 	}
-	return try(ctx, m, req.Method, chosen, options, req.Seed, 2e6)
-}
-
-func linksByID(n *network.Network, paths [][]string) (links [][]int32, err error) {
-	if len(paths) == 0 {
-		return nil, nil
-	}
-	index := make(map[string]int32, len(n.Links))
-	for l := range n.Links {
-		index[n.LinkID(l)] = int32(l)
-	}
-	links = make([][]int32, len(paths))
-	for i, path := range paths {
-		for _, id := range path {
-			l, ok := index[id]
-			if !ok {
-				return nil, fmt.Errorf("path %d: there is no link %q", i+1, id)
-			}
-			links[i] = append(links[i], l)
-		}
-	}
-	return links, nil
+	return try(ctx, m, method, chosen, options, seed, 2e6)
 }
 
 // try prepares a method and runs a pilot of so much work.
@@ -131,10 +92,10 @@ func (t *Trial) WorkPerSample() float64 { return float64(t.Work) / float64(t.Pil
 
 // Evidence turns a tally of the trial's job into an estimate with its interval.
 func (t *Trial) Evidence(tally *stats.Tally, bounds verdict.Range) verdict.Evidence {
-	e := verdict.Evidence{Tally: tally, Binary: t.Method.Binary, Blind: t.blind, Estimate: tally.Estimate(), Bounds: bounds}
+	e := verdict.Evidence{Tally: tally, Binary: t.Method.Weights == sampler.Binary, Blind: t.blind, Estimate: tally.Estimate(), Bounds: bounds}
 	switch {
 	case e.Binary:
-		hit := math.Exp(t.Job.Plan.LogHit)
+		hit := math.Exp(t.Job.Plan.LogCeiling)
 		low, high := stats.Proportion(tally.Hits, tally.N)
 		e.Interval = verdict.Range{hit * low, max(hit*high, e.Estimate)}
 	case tally.Hits == 0:

@@ -3,8 +3,11 @@
 package registry
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 
+	"github.com/netrel/netrel/core/internal/graph"
 	"github.com/netrel/netrel/core/internal/sampler"
 	"github.com/netrel/netrel/core/internal/sampler/blend"
 	"github.com/netrel/netrel/core/internal/sampler/crude"
@@ -25,6 +28,22 @@ var Methods = slices.Concat(
 	permutation.Methods,
 	splitting.Methods,
 )
+
+// Takes returns an error, naming methods that would do, unless the method can
+// take m.
+func Takes(method sampler.Method, m *graph.Model) error {
+	refused := method.Refuses(m)
+	if refused == "" {
+		return nil
+	}
+	var others []string
+	for _, other := range Methods {
+		if other.Pilot != nil && other.Refuses(m) == "" {
+			others = append(others, other.Name)
+		}
+	}
+	return fmt.Errorf("%s cannot take %s, which this network has; %s can", method.Name, refused, strings.Join(append(others, "and auto"), ", "))
+}
 
 // Find returns the sampler of that name.
 func Find(name string) (sampler.Method, bool) {

@@ -7,6 +7,7 @@ import (
 	"github.com/netrel/netrel/core/internal/plan"
 	"github.com/netrel/netrel/core/internal/reference"
 	"github.com/netrel/netrel/core/internal/registry"
+	"github.com/netrel/netrel/core/internal/sampler"
 )
 
 func TestDescribeNumbersTheTerminalsPieces(t *testing.T) {
@@ -22,8 +23,8 @@ func TestDescribeNumbersTheTerminalsPieces(t *testing.T) {
 func TestEverySampleOfAGalleryReplays(t *testing.T) {
 	const name = "arpanet_0.1"
 	for _, method := range registry.Methods {
-		request := plan.Request{Method: method, FileOrder: true, Alpha: "0.9", Seed: 1}
-		trial, err := plan.Named(t.Context(), reference.Network(name), reference.Model(name), request)
+		request := plan.Request{Setting: func(name string) string { return map[string]string{"order": "file", "alpha": "0.9"}[name] }, Seed: 1, Effort: sampler.DefaultEffort}
+		trial, err := plan.Named(t.Context(), reference.Model(name), method, request)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -6,6 +6,7 @@ package sampler
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/netrel/netrel/core/internal/graph"
 	"github.com/netrel/netrel/core/internal/stats"
@@ -24,10 +25,11 @@ type Sampler interface {
 	Work() int64
 }
 
-// Method describes a sampler to the run, the command line and the page.
+// Method describes a sampler to the run, the command line and the page, none of
+// which knows a method by its name.
 //
-// Prepare and New are only given models whose unreliability is neither 0 nor
-// 1, and only models in which links alone fail unless Shocks is set.
+// Prepare and New are only given models that the method takes, and whose
+// unreliability is neither 0 nor 1.
 type Method struct {
 	// Name is what --method takes.
 	Name string
@@ -35,6 +37,9 @@ type Method struct {
 	Title string
 	// Summary says in a sentence or two what it does, and when it does well.
 	Summary string
+	Family  Family
+	// Criteria are those that it takes; nil stands for [graph.Connected] alone.
+	Criteria func(graph.Criterion) bool
 	// Shocks is set when it takes node failures and groups.
 	Shocks bool
 	// Ordered is set when its variance depends on Plan.Order.
@@ -44,20 +49,112 @@ type Method struct {
 	Bounded bool
 	// Blind, if not nil, reports whether on m it can miss the likeliest failures
 	// while its weights look sound. Only bounds can then vouch for it.
-	Blind func(m *graph.Model) bool
-	// Binary is set when every weight is either 0 or exp(Plan.LogHit).
-	Binary bool
+	Blind   func(m *graph.Model) bool
+	Weights Weights
 	// AtOnce is how many samples it draws for the price of one, if several.
-	AtOnce int64
-	// Options are the fields of [Options] that it reads.
+	AtOnce  int64
 	Options []Option
+	// Pilot, if not nil, makes it a candidate of auto.
+	Pilot *Pilot
 	// Prepare completes a plan whose Order is set, with pilots that draw from
 	// r. It polls ctx.Err every few milliseconds. Nil means nothing to prepare.
 	Prepare func(ctx context.Context, m *graph.Model, o Options, r *stats.Stream, p *Plan) error
 	// New returns a sampler. It keeps m and p and changes neither.
 	New func(m *graph.Model, p *Plan) Sampler
 	// Describe reports on a run from its plan and merged tally. It may be nil.
-	Describe func(p *Plan, t *stats.Tally, d *Details)
+	Describe func(p *Plan, t *stats.Tally) Details
+}
+
+// Family is a set of methods that miss failures in the same way, so that none
+// of them can confirm another.
+type Family string
+
+// The families.
+const (
+	// Conditional methods are crude Monte Carlo, given some event.
+	Conditional Family = "conditional"
+	// Steered methods draw towards a most probable cut or path. They miss
+	// failures that are many and each improbable.
+	Steered Family = "steered"
+	// Permutation methods miss the rare orders that carry the weight.
+	Permutation Family = "permutation"
+	// Splitting finds failures that are many, and can miss a single probable cut
+	// of very reliable elements.
+	Splitting Family = "splitting"
+)
+
+// Weights is what is proven of a method's weights.
+type Weights int
+
+// What can be proven.
+const (
+	Unbounded Weights = iota
+	// Capped weights never exceed exp(Plan.LogCeiling).
+	Capped
+	// Binary weights are either that or 0.
+	Binary
+)
+
+// AnyCriterion is the Method.Criteria of a method that needs no more of a
+// criterion than its definition.
+func AnyCriterion(graph.Criterion) bool { return true }
+
+// Criteria returns the Method.Criteria of a method that takes those listed.
+func Criteria(list ...graph.Criterion) func(graph.Criterion) bool {
+	return func(c graph.Criterion) bool { return slices.Contains(list, c) }
+}
+
+// TakesCriterion reports whether the method takes models of that criterion.
+func (method Method) TakesCriterion(c graph.Criterion) bool {
+	if method.Criteria == nil {
+		return c == graph.Connected
+	}
+	return method.Criteria(c)
+}
+
+// Refuses returns what m has that the method cannot take, or "".
+func (method Method) Refuses(m *graph.Model) string {
+	switch {
+	case !method.TakesCriterion(m.Criterion):
+		return m.Criterion.Feature()
+	case !method.Shocks && !m.LinksOnly():
+		return "node failures or groups"
+	}
+	return ""
+}
+
+// Pilot is a method's place among the candidates of auto, which tries them in
+// order of Rank for as long as the best so far needs more work than a pilot.
+type Pilot struct {
+	Rank int
+	// Effort is the most that Prepare is given; 0 means [PilotWork].
+	Effort int64
+	// Worthwhile, if not nil, can rule the method out. Auto asks again whenever
+	// it raises its budgets.
+	Worthwhile func(m *graph.Model, p Prospect) bool
+}
+
+// PilotWork is what auto spends on the samples of one pilot.
+const PilotWork = 2e7
+
+// Prospect is what auto knows before a pilot.
+type Prospect struct {
+	// Bounds are proven, and Guess is the likeliest unreliability between them.
+	Bounds [2]float64
+	Guess  float64
+	// Precision is the relative half-width that is wanted, and Work what the
+	// best candidate so far needs for it: +Inf if there is none.
+	Precision, Work float64
+	// SampleWork is the least work of a sample in each family tried so far.
+	SampleWork map[Family]float64
+}
+
+// SteeringIsCheap is the Pilot.Worthwhile of the steered methods that do more
+// than follow a cut. On a long network their samples cost a hundred times as
+// much, and a pilot cannot stop within one.
+func SteeringIsCheap(_ *graph.Model, p Prospect) bool {
+	work, tried := p.SampleWork[Steered]
+	return tried && work < PilotWork/20
 }
 
 // ErrBelowRange is the error of a Method.Prepare whose pilot finds failure too
@@ -67,85 +164,15 @@ var ErrBelowRange = errors.New("the method's pilot puts the unreliability below 
 // Always is the Method.Blind of a method that is so on any network.
 func Always(*graph.Model) bool { return true }
 
-// Option describes one setting of a method, for menus and help.
-type Option struct {
-	Name    string   `json:"name"`
-	Summary string   `json:"summary"`
-	Default string   `json:"default"`
-	Choices []string `json:"choices"`
-	// Free is set when it also takes values other than the choices.
-	Free bool `json:"free"`
-}
-
-// Options are the user's settings for a method. Zero values mean the default.
-type Options struct {
-	// Alpha is "heuristic", "sa", "kl" or a number.
-	Alpha string
-	// Blend is "linear", "geometric" or "per-step".
-	Blend string
-	// Paths are the user's own disjoint paths or trees, as lists of links.
-	Paths [][]int32
-	// LinkID names a link in an error about Paths.
-	LinkID func(link int) string
-	// Effort caps the work of the pilots, in the units of Sampler.Work.
-	Effort int64
-}
-
-// Plan is everything that is decided once for a run. It travels to the workers
-// as JSON, so it holds no NaN and no infinity.
-type Plan struct {
-	// Order lists every link once, in the order to draw them.
-	Order []int32 `json:"order"`
-	// Paths are the disjoint paths or trees to condition on.
-	Paths [][]int32 `json:"paths,omitempty"`
-	// LogHit is the logarithm of the one weight above 0 of a binary method.
-	LogHit float64 `json:"log_hit,omitempty"`
-	// Blend is the form in which cut and path are combined.
-	Blend string `json:"blend,omitempty"`
-	// Logits hold ln(α/(1−α)): one, or one a step.
-	Logits []float64 `json:"logits,omitempty"`
-	// Learning is how α was found, thinned to a few hundred points.
-	Learning []Iterate `json:"learning,omitempty"`
-	// Levels are the thresholds of splitting.
-	Levels []float64 `json:"levels,omitempty"`
-	// Scenarios are the sets of groups that mincut fails on purpose.
-	Scenarios []Scenario `json:"scenarios,omitempty"`
-}
-
-// Scenario is a set of groups, and the logarithm of its weight in the mixture.
-type Scenario struct {
-	Groups    []int32 `json:"groups"`
-	LogWeight float64 `json:"log_weight"`
-}
-
-// Iterate is α after some iterations of learning.
-type Iterate struct {
-	Iteration     int     `json:"iteration"`
-	OneMinusAlpha float64 `json:"one_minus_alpha"`
-}
-
 // Details is what a method has to say about its run, beyond the estimate.
 type Details struct {
-	Alpha         *float64  `json:"alpha,omitempty"`
-	OneMinusAlpha *float64  `json:"one_minus_alpha,omitempty"`
-	Learning      []Iterate `json:"learning,omitempty"`
-	// Paths are the ids of the links conditioned on; the run fills them in.
-	Paths [][]string `json:"paths,omitempty"`
-	// Conditioning is the probability that every one of the paths has failed.
-	Conditioning *float64 `json:"conditioning,omitempty"`
-	// Reductions and LinksSampled are means for one sample.
-	Reductions   *float64 `json:"reductions,omitempty"`
-	LinksSampled *float64 `json:"links_sampled,omitempty"`
-	// Critical is the mean rank of the critical repair or shock.
-	Critical *float64 `json:"critical,omitempty"`
-	Levels   []Level  `json:"levels,omitempty"`
+	// Fields are for programs, by their names in JSON.
+	Fields map[string]any
+	// Links are the paths or trees that it relies on.
+	Links [][]int32
+	// Figures are for people.
+	Figures []Figure
 }
 
-// Level is a threshold of splitting, and the share of trials that reached it.
-type Level struct {
-	Threshold float64 `json:"threshold"`
-	Survival  float64 `json:"survival"`
-}
-
-// DefaultEffort is the Options.Effort of a run of a named method.
-const DefaultEffort = 1e9
+// Figure is one line of a method's details.
+type Figure struct{ Label, Text string }

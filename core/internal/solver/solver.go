@@ -24,6 +24,12 @@ var solvers = map[graph.Criterion]solver{
 	graph.DemandMet: {shortfall.Solve, shrinkShortfall, shortfall.Tighten},
 }
 
+// Takes reports whether there is a solver for the criterion.
+func Takes(c graph.Criterion) bool {
+	_, known := solvers[c]
+	return known
+}
+
 // Solve returns the unreliability of m, or an error that wraps
 // [exact.ErrTooWide]. Progress, which may be nil, is told the fraction done.
 func Solve(ctx context.Context, m *graph.Model, b exact.Budget, progress func(fraction float64)) (exact.Solution, error) {

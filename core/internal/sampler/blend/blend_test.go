@@ -15,17 +15,20 @@ import (
 
 var minpath, blend = Methods[0], Methods[1]
 
+func settings(alpha, form string) sampler.Options {
+	return sampler.Options{Settings: map[string]string{"alpha": alpha, "blend": form}}
+}
+
 // The registry covers the default options.
 func TestConformanceOfEveryOption(t *testing.T) {
 	options := []sampler.Options{
-		{Blend: perStep}, {Alpha: byEntropy, Blend: geometric}, {Alpha: byHeuristic, Blend: perStep},
-		{Alpha: "0", Blend: geometric}, {Alpha: "1"},
+		settings("", perStep), settings(byEntropy, geometric), settings(byHeuristic, perStep), settings("0", geometric), settings("1", ""),
 	}
 	if testing.Short() {
 		options = options[:1]
 	}
 	for _, o := range options {
-		t.Run(o.Alpha+" "+o.Blend, func(t *testing.T) { samplertest.Conform(t, blend, o) })
+		t.Run(o.Settings["alpha"]+" "+o.Settings["blend"], func(t *testing.T) { samplertest.Conform(t, blend, o) })
 	}
 }
 
@@ -36,7 +39,7 @@ func TestExactVariance(t *testing.T) {
 			method      sampler.Method
 			alpha, like string
 		}{{minpath, "", "minpath"}, {blend, "0", "minpath"}, {blend, "1", "mincut"}} {
-			got := samplertest.Run(t, c.method, m, sampler.Options{Alpha: c.alpha}, 20_000).RelativeSD()
+			got := samplertest.Run(t, c.method, m, settings(c.alpha, ""), 20_000).RelativeSD()
 			if math.Abs(got/want[c.like]-1) > 0.04 {
 				t.Errorf("%s %s on %s: relative SD %v, want %v", c.method.Name, c.alpha, name, got, want[c.like])
 			}
@@ -51,7 +54,7 @@ func TestThePathIsExactOnALine(t *testing.T) {
 			length -= math.Log1p(-q)
 		}
 		for _, method := range Methods {
-			tally := samplertest.Run(t, method, m, sampler.Options{Alpha: byHeuristic, Effort: 5e7}, 200)
+			tally := samplertest.Run(t, method, m, sampler.Options{Settings: settings(byHeuristic, "").Settings, Effort: 5e7}, 200)
 			if u := -math.Expm1(-length); math.Abs(tally.Estimate()/u-1) > 1e-11 || tally.RelativeSD() > 1e-11 {
 				t.Errorf("%s on %s: %v with relative SD %v, want %v", method.Name, name, tally.Estimate(), tally.RelativeSD(), u)
 			}
@@ -73,7 +76,7 @@ func TestLearningLowersTheVariance(t *testing.T) {
 		{"ladder10_0.1", byVariance, perStep, 0.25},
 		{"dodecahedron_1e-90", byVariance, linear, 0.1},
 	} {
-		o := sampler.Options{Alpha: c.alpha, Blend: c.blend, Effort: 6e7}
+		o := sampler.Options{Settings: settings(c.alpha, c.blend).Settings, Effort: 6e7}
 		tally := samplertest.Run(t, blend, reference.Model(c.name), o, 5000)
 		samplertest.Agrees(t, tally, reference.Truth(c.name).Low)
 		if tally.RelativeSD() > c.most {
@@ -86,7 +89,7 @@ func TestScoreIsTheDerivativeOfTheLikelihoodRatio(t *testing.T) {
 	const logit, h = 2.0, 1e-6
 	for _, form := range []string{linear, geometric} {
 		m := reference.Model("bridge_0.1")
-		s := newBlended(m, &sampler.Plan{Blend: form})
+		s := newBlended(m, nil, form)
 		for index := range uint64(20) {
 			logRatio := func(logit float64) float64 {
 				s.setLogits([]float64{logit})
@@ -103,24 +106,24 @@ func TestScoreIsTheDerivativeOfTheLikelihoodRatio(t *testing.T) {
 	}
 }
 
-func described(t *testing.T, name string, o sampler.Options) (d sampler.Details) {
-	blend.Describe(samplertest.Prepare(t, blend, reference.Model(name), o), nil, &d)
-	return d
+func described(t *testing.T, name string, o sampler.Options) (alpha, rest float64, learning []iterate) {
+	f := blend.Describe(samplertest.Prepare(t, blend, reference.Model(name), o), nil).Fields
+	return f["alpha"].(float64), f["one_minus_alpha"].(float64), f["learning"].([]iterate)
 }
 
 func TestHeuristicMatchesTheWholeNetwork(t *testing.T) {
 	u, cut, path := reference.Truth("bridge_0.1").Low, 0.01, 0.19
-	d := described(t, "bridge_0.1", sampler.Options{Alpha: byHeuristic})
-	if want := (u - cut) / (path - cut); math.Abs(*d.OneMinusAlpha/want-1) > 0.03 {
-		t.Errorf("1−α is %v, want %v", *d.OneMinusAlpha, want)
+	_, rest, _ := described(t, "bridge_0.1", settings(byHeuristic, ""))
+	if want := (u - cut) / (path - cut); math.Abs(rest/want-1) > 0.03 {
+		t.Errorf("1−α is %v, want %v", rest, want)
 	}
 }
 
 func TestLearningStopsWhenAlphaRests(t *testing.T) {
-	d := described(t, "line3_0.1", sampler.Options{})
-	last := d.Learning[len(d.Learning)-1]
-	if last.Iteration >= maxIterations || last.OneMinusAlpha != *d.OneMinusAlpha || *d.Alpha > 1e-3 {
-		t.Errorf("α is %v after %+v", *d.Alpha, last)
+	alpha, rest, learning := described(t, "line3_0.1", sampler.Options{})
+	last := learning[len(learning)-1]
+	if last.Iteration >= maxIterations || last.OneMinusAlpha != rest || alpha > 1e-3 {
+		t.Errorf("α is %v after %+v", alpha, last)
 	}
 }
 
@@ -129,8 +132,8 @@ func TestGivenAlphaReadsBack(t *testing.T) {
 		"0": {0, 1}, "1": {1, 0}, "1.000": {1, 0}, "0.9": {0.9, 0.1}, ".25": {0.25, 0.75}, "1e-36": {1e-36, 1},
 		"0.9999743": {0.9999743, 2.57e-5}, "0." + strings.Repeat("9", 200): {1, 1e-200},
 	} {
-		d := described(t, "bridge_0.1", sampler.Options{Alpha: text})
-		if got := [2]float64{*d.Alpha, *d.OneMinusAlpha}; got != want {
+		alpha, rest, _ := described(t, "bridge_0.1", settings(text, ""))
+		if got := [2]float64{alpha, rest}; got != want {
 			t.Errorf("alpha %q gives %v, want %v", text, got, want)
 		}
 	}
@@ -139,7 +142,7 @@ func TestGivenAlphaReadsBack(t *testing.T) {
 func TestBadOptions(t *testing.T) {
 	m := reference.Model("bridge_0.1")
 	for _, text := range []string{"best", "-0.1", "1.5", "1.00000000000000000001", "NaN", "inf", "1e999999999", "1/2"} {
-		for name, o := range map[string]sampler.Options{"alpha": {Alpha: text}, "blend": {Blend: text}} {
+		for name, o := range map[string]sampler.Options{"alpha": settings(text, ""), "blend": settings("", text)} {
 			err := blend.Prepare(t.Context(), m, o, nil, &sampler.Plan{})
 			if err == nil || !strings.HasPrefix(err.Error(), name+` is "`+text) {
 				t.Errorf("%s %q gives the error %v", name, text, err)
@@ -168,7 +171,7 @@ func TestPilotsKeepToTheirEffortAndStop(t *testing.T) {
 		effort int64
 		polls  int
 	}{{1, 1 << 30}, {1e7, 1 << 30}, {1e12, 20}} {
-		s := newBlended(m, plan)
+		s := newBlended(m, plan.Order, linear)
 		setUp := s.Work()
 		logits := newPilot(&stopAfter{t.Context(), c.polls}, s, stats.PilotStream(1, 0)).learn(c.effort, false, true)
 		if work := s.Work() - setUp; work > min(c.effort, 21*pollEvery)+pollEvery || math.IsNaN(logits[0]) {
@@ -183,7 +186,7 @@ func TestPilotsKeepToTheirEffortAndStop(t *testing.T) {
 
 func TestTraceShowsWholePaths(t *testing.T) {
 	m := reference.Model("dodecahedron-four_0.1")
-	s := blend.New(m, samplertest.Prepare(t, blend, m, sampler.Options{Alpha: "0.99"}))
+	s := blend.New(m, samplertest.Prepare(t, blend, m, settings("0.99", "")))
 	for i := range uint64(20) {
 		var down []int32
 		for _, step := range s.Trace(stats.NewStream(1, i)).Steps {

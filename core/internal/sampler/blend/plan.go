@@ -15,39 +15,55 @@ import (
 	"github.com/netrel/netrel/core/internal/stats"
 )
 
-// The values of Options.Alpha, other than numbers.
+// The values of the option alpha, other than numbers.
 const (
 	byHeuristic = "heuristic"
 	byVariance  = "sa"
 	byEntropy   = "kl"
 )
 
-// The values of Options.Blend.
+// The values of the option blend.
 const (
 	linear    = "linear"
 	geometric = "geometric"
 	perStep   = "per-step"
 )
 
+type plan struct {
+	// Form is how cut and path are combined.
+	Form string `json:"form"`
+	// Logits hold ln(α/(1−α)): one, or one a step.
+	Logits []float64 `json:"logits"`
+	// Learning is how α was found, thinned to a few hundred points.
+	Learning []iterate `json:"learning"`
+}
+
+// iterate is α after some iterations of learning.
+type iterate struct {
+	Iteration     int     `json:"iteration"`
+	OneMinusAlpha float64 `json:"one_minus_alpha"`
+}
+
 func prepare(ctx context.Context, m *graph.Model, o sampler.Options, r *stats.Stream, p *sampler.Plan) error {
-	p.Blend = cmp.Or(o.Blend, linear)
-	if !slices.Contains([]string{linear, geometric, perStep}, p.Blend) {
-		return fmt.Errorf("blend is %q: it must be linear, geometric or per-step", o.Blend)
+	form := cmp.Or(o.Settings["blend"], linear)
+	if !slices.Contains([]string{linear, geometric, perStep}, form) {
+		return fmt.Errorf("blend is %q: it must be linear, geometric or per-step", form)
 	}
-	way := cmp.Or(o.Alpha, byVariance)
+	way := cmp.Or(o.Settings["alpha"], byVariance)
 	if !slices.Contains([]string{byHeuristic, byVariance, byEntropy}, way) {
 		logit, err := parseLogit(way)
-		p.Logits = []float64{logit}
+		p.Own.Value = plan{Form: form, Logits: []float64{logit}}
 		return err
 	}
 
-	pilot, effort := newPilot(ctx, newBlended(m, p), r), cmp.Or(o.Effort, sampler.DefaultEffort)
+	pilot, effort := newPilot(ctx, newBlended(m, p.Order, form), r), cmp.Or(o.Effort, sampler.DefaultEffort)
+	var logits []float64
 	if way == byHeuristic {
-		p.Logits = pilot.heuristic(effort, p.Blend == perStep)
+		logits = pilot.heuristic(effort, form == perStep)
 	} else {
-		p.Logits = pilot.learn(effort, way == byEntropy, p.Blend == perStep)
+		logits = pilot.learn(effort, way == byEntropy, form == perStep)
 	}
-	p.Learning = pilot.learning
+	p.Own.Value = plan{form, logits, pilot.learning}
 	return ctx.Err()
 }
 
@@ -65,9 +81,13 @@ func parseLogit(text string) (float64, error) {
 	return min(max(math.Log(alpha)-math.Log(rest), -boundary), boundary), nil
 }
 
-func describe(p *sampler.Plan, _ *stats.Tally, d *sampler.Details) {
-	alpha, rest := typical(p.Logits)
-	d.Alpha, d.OneMinusAlpha, d.Learning = &alpha, &rest, p.Learning
+func describe(p *sampler.Plan, _ *stats.Tally) sampler.Details {
+	own := sampler.OwnPlan[plan](p)
+	alpha, rest := typical(own.Logits)
+	return sampler.Details{
+		Fields:  map[string]any{"alpha": alpha, "one_minus_alpha": rest, "learning": own.Learning},
+		Figures: []sampler.Figure{{Label: "α", Text: fmt.Sprintf("%.10g", alpha)}, {Label: "1 − α", Text: fmt.Sprintf("%.4g", rest)}},
+	}
 }
 
 // typical returns α and 1−α for the median of the logits. The lesser is cut to

@@ -5,7 +5,6 @@ import (
 
 	"github.com/netrel/netrel/core/internal/graph"
 	"github.com/netrel/netrel/core/internal/graph/flow"
-	"github.com/netrel/netrel/core/internal/sampler"
 	"github.com/netrel/netrel/core/internal/stats"
 )
 
@@ -50,9 +49,9 @@ func newSteered(m *graph.Model, order []int32) *steered {
 	return s
 }
 
-func newBlended(m *graph.Model, p *sampler.Plan) *steered {
-	s := newSteered(m, p.Order)
-	s.cut, s.isGeometric = flow.NewCut(m), p.Blend == geometric
+func newBlended(m *graph.Model, order []int32, form string) *steered {
+	s := newSteered(m, order)
+	s.cut, s.isGeometric = flow.NewCut(m), form == geometric
 	return s
 }
 

@@ -21,7 +21,7 @@ type groups struct {
 	// the elements that each group holds.
 	open      []int32
 	members   [][]int32
-	scenarios []sampler.Scenario
+	scenarios []scenario
 	// cumulative sums the chances of the scenarios, and logTotal is ln V.
 	cumulative []float64
 	logTotal   float64
@@ -45,7 +45,7 @@ func openGroups(m *graph.Model) (open []int32, members [][]int32) {
 	return open, members
 }
 
-func newGroups(m *graph.Model, scenarios []sampler.Scenario) *groups {
+func newGroups(m *graph.Model, scenarios []scenario) *groups {
 	s := &groups{
 		m: m, scenarios: scenarios, logTotal: math.Inf(-1),
 		leading: make([][]int32, len(m.Groups)), isFailed: make([]bool, len(m.Groups)),
@@ -66,7 +66,7 @@ func newGroups(m *graph.Model, scenarios []sampler.Scenario) *groups {
 }
 
 // logMass returns the logarithm of v(S) Π q.
-func logMass(m *graph.Model, s sampler.Scenario) float64 {
+func logMass(m *graph.Model, s scenario) float64 {
 	logMass := s.LogWeight
 	for _, g := range s.Groups {
 		logMass += stats.Log(m.GroupQ()[g])

@@ -26,6 +26,8 @@ var Methods = []sampler.Method{{
 	Name:    "mincut",
 	Title:   "Most probable cut",
 	Summary: "Draws the links one by one and steers each towards the most probable cut. Superb when a few cuts cause nearly all failures; poor on long, thin networks with many cuts alike.",
+	Family:  sampler.Steered,
+	Pilot:   &sampler.Pilot{Rank: 30},
 	Shocks:  true,
 	Ordered: true,
 	Bounded: true,
@@ -41,7 +43,7 @@ type mincut struct {
 }
 
 func newMincut(m *graph.Model, p *sampler.Plan) sampler.Sampler {
-	return &mincut{m: m, fatal: newFatal(m), groups: newGroups(m, p.Scenarios), walk: NewWalk(m, p.Order)}
+	return &mincut{m: m, fatal: newFatal(m), groups: newGroups(m, sampler.OwnPlan[[]scenario](p)), walk: NewWalk(m, p.Order)}
 }
 
 func (s *mincut) Work() int64 { return s.walk.Work() + s.groups.work }

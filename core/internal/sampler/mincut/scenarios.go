@@ -52,6 +52,13 @@ type scout struct {
 	work, polled int64
 }
 
+// scenario is a set of groups that is failed on purpose, and the logarithm of
+// its weight in the mixture.
+type scenario struct {
+	Groups    []int32 `json:"groups"`
+	LogWeight float64 `json:"log_weight"`
+}
+
 func prepare(ctx context.Context, m *graph.Model, o sampler.Options, r *stats.Stream, p *sampler.Plan) error {
 	s := &scout{ctx: ctx, m: m}
 	if s.open, s.members = openGroups(m); len(s.open) == 0 {
@@ -70,7 +77,7 @@ func prepare(ctx context.Context, m *graph.Model, o sampler.Options, r *stats.St
 	if err != nil {
 		return err
 	}
-	p.Scenarios, err = s.weigh(leads, w, r, o.Effort/16)
+	p.Own.Value, err = s.weigh(leads, w, r, o.Effort/16)
 	return err
 }
 
@@ -148,9 +155,9 @@ func (s *scout) branches(parent lead, best float64) (groups []int32) {
 // weigh sets v(S) so that its sum over the scenarios within a set is near the
 // unreliability once that set has failed: it is the part of S's cut that its
 // subsets do not account for, scaled by what a pilot finds beyond that one cut.
-func (s *scout) weigh(leads []lead, w *Walk, r *stats.Stream, budget int64) ([]sampler.Scenario, error) {
+func (s *scout) weigh(leads []lead, w *Walk, r *stats.Stream, budget int64) ([]scenario, error) {
 	slices.SortStableFunc(leads, func(a, b lead) int { return cmp.Compare(len(a.groups), len(b.groups)) })
-	var scenarios []sampler.Scenario
+	var scenarios []scenario
 	logTotal, isFailed, each := math.Inf(-1), make([]bool, len(s.members)), budget/int64(len(leads))
 	for i, l := range leads {
 		for _, g := range l.groups {
@@ -173,7 +180,7 @@ func (s *scout) weigh(leads []lead, w *Walk, r *stats.Stream, budget int64) ([]s
 		if i > 0 {
 			logU += math.Log(-math.Expm1(logSubsets - l.logCut))
 		}
-		scenarios = append(scenarios, sampler.Scenario{Groups: l.groups, LogWeight: logU})
+		scenarios = append(scenarios, scenario{Groups: l.groups, LogWeight: logU})
 		logTotal = stats.LogAdd(logTotal, logMass(s.m, scenarios[len(scenarios)-1]))
 	}
 	if math.IsInf(logTotal, -1) {

@@ -1,10 +1,40 @@
 package paths
 
 import (
+	"encoding/csv"
 	"fmt"
+	"strings"
 
 	"github.com/netrel/netrel/core/internal/graph"
 )
+
+// parse reads a user's paths: one a line, as link ids in CSV.
+func parse(m *graph.Model, text string, id func(link int) string) (paths [][]int32, _ error) {
+	if text == "" || text == "auto" {
+		return nil, nil
+	}
+	reader := csv.NewReader(strings.NewReader(text))
+	reader.FieldsPerRecord, reader.TrimLeadingSpace, reader.LazyQuotes = -1, true, true
+	lines, err := reader.ReadAll()
+	if err != nil {
+		return nil, fmt.Errorf("paths: %w", err)
+	}
+	index := make(map[string]int32, m.Links())
+	for l := range m.Links() {
+		index[id(l)] = int32(l)
+	}
+	for i, line := range lines {
+		paths = append(paths, nil)
+		for _, name := range line {
+			if l, known := index[name]; known {
+				paths[i] = append(paths[i], l)
+			} else if name != "" {
+				return nil, fmt.Errorf("path %d: there is no link %q", i+1, name)
+			}
+		}
+	}
+	return paths, check(m, paths, id)
+}
 
 // check says what is wrong with a user's paths, if anything. Paths may share a
 // link that never fails, since they still fail independently.
@@ -15,10 +45,8 @@ func check(m *graph.Model, paths [][]int32, id func(link int) string) error {
 		if len(path) == 0 {
 			return fmt.Errorf("path %d has no links", number)
 		}
-		for i, l := range path {
+		for _, l := range path {
 			switch {
-			case l < 0 || int(l) >= m.Links():
-				return fmt.Errorf("path %d: its link at position %d is not in the network", number, i+1)
 			case holder[l] == number:
 				return fmt.Errorf("path %d: link %q is listed twice", number, id(int(l)))
 			case holder[l] != 0 && m.Q[l] > 0:

@@ -39,8 +39,8 @@ type choice struct {
 }
 
 func newCombined(m *graph.Model, p *sampler.Plan) *combined {
-	c := &combined{m: m, paths: p.Paths, walk: mincut.NewWalk(m, p.Order), ahead: flow.NewCut(m), spare: make([]float64, 2*m.Links())}
-	for _, path := range p.Paths {
+	c := &combined{m: m, paths: sampler.OwnPlan[[][]int32](p), walk: mincut.NewWalk(m, p.Order), ahead: flow.NewCut(m), spare: make([]float64, 2*m.Links())}
+	for _, path := range c.paths {
 		c.logFirst = append(c.logFirst, firstFailures(m, path))
 	}
 	return c

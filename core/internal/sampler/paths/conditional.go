@@ -33,9 +33,10 @@ type conditional struct {
 type seat struct{ path, position int32 }
 
 func newConditional(m *graph.Model, p *sampler.Plan) *conditional {
+	paths := sampler.OwnPlan[[][]int32](p)
 	c := &conditional{
-		m: m, paths: p.Paths, logHit: p.LogHit, prober: newProber(m),
-		seats: make([]seat, m.Links()), first: make([]int32, len(p.Paths)),
+		m: m, paths: paths, logHit: p.LogCeiling, prober: newProber(m),
+		seats: make([]seat, m.Links()), first: make([]int32, len(paths)),
 	}
 	for l, q := range m.LinkQ() {
 		c.seats[l].path = -1
@@ -44,7 +45,7 @@ func newConditional(m *graph.Model, p *sampler.Plan) *conditional {
 		}
 	}
 	c.hazard = stats.NewHazard(m.Q, c.uncertain)
-	for j, path := range p.Paths {
+	for j, path := range paths {
 		b := make(breaks, len(path))
 		b.set(firstFailures(m, path))
 		c.breaks = append(c.breaks, b)

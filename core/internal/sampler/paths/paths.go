@@ -11,6 +11,7 @@ package paths
 
 import (
 	"context"
+	"fmt"
 	"math"
 
 	"github.com/netrel/netrel/core/internal/graph"
@@ -20,6 +21,8 @@ import (
 
 var options = []sampler.Option{{
 	Name:    "paths",
+	Label:   "Your own paths",
+	Line:    "path",
 	Summary: "The link-disjoint paths to condition on, or trees for more than two terminals.",
 	Default: "auto",
 	Choices: []string{"auto"},
@@ -31,7 +34,9 @@ var Methods = []sampler.Method{{
 	Name:     "paths",
 	Title:    "Conditioning on disjoint paths",
 	Summary:  "Breaks each of several disjoint paths between the terminals, then fails the other links at their true probabilities. Very fast, and good when the paths are short and the links alike.",
-	Binary:   true,
+	Family:   sampler.Conditional,
+	Weights:  sampler.Binary,
+	Pilot:    &sampler.Pilot{Rank: 80},
 	Options:  options,
 	Prepare:  prepare,
 	New:      func(m *graph.Model, p *sampler.Plan) sampler.Sampler { return newConditional(m, p) },
@@ -40,6 +45,7 @@ var Methods = []sampler.Method{{
 	Name:     "paths-mincut",
 	Title:    "Disjoint paths and the most probable cut",
 	Summary:  "Breaks each of several disjoint paths where the most probable cut suggests, then steers the other links as mincut does. Often better than mincut on long, sparse networks.",
+	Family:   sampler.Steered,
 	Ordered:  true,
 	Bounded:  true,
 	Options:  options,
@@ -48,20 +54,24 @@ var Methods = []sampler.Method{{
 	Describe: describe,
 }}
 
-func prepare(ctx context.Context, m *graph.Model, o sampler.Options, _ *stats.Stream, p *sampler.Plan) (err error) {
-	if p.Paths = o.Paths; len(o.Paths) > 0 {
-		err = check(m, o.Paths, o.LinkID)
-	} else {
-		p.Paths, err = choose(ctx, m, p.Order, o.Effort/4)
+// prepare makes the paths the method's own part of the plan.
+func prepare(ctx context.Context, m *graph.Model, o sampler.Options, _ *stats.Stream, p *sampler.Plan) error {
+	paths, err := parse(m, o.Settings["paths"], o.LinkID)
+	if err == nil && paths == nil {
+		paths, err = choose(ctx, m, p.Order, o.Effort/4)
 	}
 	if err == nil {
-		p.LogHit = logAllFail(m, p.Paths)
+		p.Own.Value, p.LogCeiling = paths, logAllFail(m, paths)
 	}
 	return err
 }
 
-func describe(p *sampler.Plan, _ *stats.Tally, d *sampler.Details) {
-	d.Conditioning = new(math.Exp(p.LogHit))
+func describe(p *sampler.Plan, _ *stats.Tally) sampler.Details {
+	paths, all := sampler.OwnPlan[[][]int32](p), math.Exp(p.LogCeiling)
+	return sampler.Details{
+		Fields: map[string]any{"conditioning": all}, Links: paths,
+		Figures: []sampler.Figure{{Label: "Paths", Text: fmt.Sprintf("%d, which all fail with probability %.4g", len(paths), all)}},
+	}
 }
 
 // logAllFail returns the logarithm of the probability that every path fails.

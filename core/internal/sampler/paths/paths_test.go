@@ -69,7 +69,7 @@ func exactVariance(t *testing.T, s sampler.Sampler, u float64) float64 {
 
 func TestExactVarianceOnTheBridge(t *testing.T) {
 	const epsilon = 0.2
-	m, o := reference.Model("bridge_0.2"), sampler.Options{Paths: [][]int32{{0, 3}, {1, 4}}}
+	m, o := reference.Model("bridge_0.2"), ownPaths("a,d\nb,e")
 	for _, c := range []struct {
 		method sampler.Method
 		want   float64
@@ -145,7 +145,7 @@ func TestChoice(t *testing.T) {
 		"every link":   {reference.Model("complete8-all_0.1"), 4, 28},
 		"hypercube":    {reference.Model("hypercube6-all_0.01"), 3, 189},
 	} {
-		paths, links := samplertest.Prepare(t, plain, c.m, sampler.Options{}).Paths, 0
+		paths, links := sampler.OwnPlan[[][]int32](samplertest.Prepare(t, plain, c.m, sampler.Options{})), 0
 		for _, path := range paths {
 			links += len(path)
 		}
@@ -156,7 +156,7 @@ func TestChoice(t *testing.T) {
 }
 
 func TestTreesNearlyFillACompleteGraph(t *testing.T) {
-	if got := len(samplertest.Prepare(t, plain, reference.Model("complete40-all_0.5"), sampler.Options{}).Paths); got < 19 {
+	if got := len(sampler.OwnPlan[[][]int32](samplertest.Prepare(t, plain, reference.Model("complete40-all_0.5"), sampler.Options{}))); got < 19 {
 		t.Errorf("%d trees, of the 20 that fit", got)
 	}
 }
@@ -164,7 +164,7 @@ func TestTreesNearlyFillACompleteGraph(t *testing.T) {
 func TestChosenPathsAreValid(t *testing.T) {
 	for i := range uint64(400) {
 		m := reference.Uncertain(stats.NewStream(1, i), reference.Shape{Nodes: 15, Links: 60, Low: []float64{1e-200, 1e-3}[i%2], High: 0.5})
-		paths := samplertest.Prepare(t, plain, m, sampler.Options{Effort: []int64{1, 1e5, 1e7}[i%3]}).Paths
+		paths := sampler.OwnPlan[[][]int32](samplertest.Prepare(t, plain, m, sampler.Options{Effort: []int64{1, 1e5, 1e7}[i%3]}))
 		if err := check(m, paths, strconv.Itoa); err != nil || len(paths) == 0 {
 			t.Fatalf("paths %v in %+v: %v", paths, m, err)
 		}
@@ -181,16 +181,20 @@ func TestChoosingStops(t *testing.T) {
 	}
 }
 
+func ownPaths(text string) sampler.Options {
+	return sampler.Options{Settings: map[string]string{"paths": text}, LinkID: func(l int) string { return "abcde"[l : l+1] }}
+}
+
 func TestUsersPaths(t *testing.T) {
 	m := reference.Model("bridge_0.1")
-	for want, paths := range map[string][][]int32{
-		"path 2 has no links":                                {{0, 3}, {}},
-		"path 1: its link at position 2 is not in":           {{0, 5}},
-		`path 1: link "a" is listed twice`:                   {{0, 3, 0}},
-		`path 2: link "d" is also in path 1`:                 {{0, 3}, {1, 2, 3}},
-		"path 2 does not join the terminals: its links do n": {{0, 3}, {1, 2}},
+	for want, paths := range map[string]string{
+		"path 2 has no links":                                "a,d\n\"\"",
+		`path 1: there is no link "f"`:                       "a,f",
+		`path 1: link "a" is listed twice`:                   "a,d,a",
+		`path 2: link "d" is also in path 1`:                 "a,d\nb,c,d",
+		"path 2 does not join the terminals: its links do n": "a, d\nb, c",
 	} {
-		err := prepare(t.Context(), m, sampler.Options{Paths: paths, LinkID: func(l int) string { return "abcde"[l : l+1] }}, nil, &sampler.Plan{})
+		err := prepare(t.Context(), m, ownPaths(paths), nil, &sampler.Plan{})
 		if err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("paths %v: error %v, want %q", paths, err, want)
 		}
@@ -199,17 +203,16 @@ func TestUsersPaths(t *testing.T) {
 	// that is sure to fail.
 	m.Q[2] = 1
 	for _, method := range Methods {
-		for _, paths := range [][][]int32{{{4, 2, 0}}, {{3, 2, 0}, {4, 1}}, {{0, 1, 2, 3, 4}}} {
-			samplertest.Agrees(t, samplertest.Run(t, method, m, sampler.Options{Paths: paths}, 20_000), reference.Enumerate(m))
+		for _, paths := range []string{"e,c,a", "d,c,a\ne,b", "a,b,c,d,e"} {
+			samplertest.Agrees(t, samplertest.Run(t, method, m, ownPaths(paths), 20_000), reference.Enumerate(m))
 		}
 	}
 }
 
 func TestDescribe(t *testing.T) {
-	var d sampler.Details
-	describe(samplertest.Prepare(t, plain, reference.Model("bridge_0.1"), sampler.Options{}), nil, &d)
-	if want := 0.19 * 0.19; math.Abs(*d.Conditioning-want) > 1e-15 {
-		t.Errorf("conditioning %v, want %v", *d.Conditioning, want)
+	got := describe(samplertest.Prepare(t, plain, reference.Model("bridge_0.1"), sampler.Options{}), nil).Fields["conditioning"].(float64)
+	if want := 0.19 * 0.19; math.Abs(got-want) > 1e-15 {
+		t.Errorf("conditioning %v, want %v", got, want)
 	}
 }
 

@@ -11,6 +11,8 @@
 package permutation
 
 import (
+	"fmt"
+
 	"github.com/netrel/netrel/core/internal/graph"
 	"github.com/netrel/netrel/core/internal/sampler"
 	"github.com/netrel/netrel/core/internal/sampler/monotone"
@@ -22,9 +24,9 @@ var Methods = []sampler.Method{
 	method("pmc", "Permutation Monte Carlo",
 		"Repairs a wholly failed network in a random order until the terminals meet, then computes the chance that this took too long. Good on small networks however rare failure is; on large ones it misses the orders that matter.",
 		func(m *graph.Model) process { return newConstruction(monotone.NewRepairer(m)) }),
-	method("turnip", "Turnip",
+	piloted(method("turnip", "Turnip",
 		"Permutation Monte Carlo that discards the repairs that can no longer help, which lowers the variance. Like it, best on networks of up to about a hundred links.",
-		func(m *graph.Model) process { return newConstruction(monotone.NewDiscardingRepairer(m)) }),
+		func(m *graph.Model) process { return newConstruction(monotone.NewDiscardingRepairer(m)) })),
 	shockMethod("pmc-shock", "Permutation Monte Carlo with shocks",
 		"Strikes a whole network with failures in a random order until the terminals part, then computes the chance that this came soon enough. For small networks whose probabilities are of one size.",
 		func(m *graph.Model) process { return newDestruction(monotone.NewRepairer(m)) }),
@@ -35,14 +37,21 @@ var Methods = []sampler.Method{
 
 func method(name, title, summary string, start func(m *graph.Model) process) sampler.Method {
 	return sampler.Method{
-		Name: name, Title: title, Summary: summary, Shocks: true, Bounded: true,
+		Name: name, Title: title, Summary: summary, Shocks: true, Bounded: true, Family: sampler.Permutation, Weights: sampler.Capped,
 		New: func(m *graph.Model, _ *sampler.Plan) sampler.Sampler { return permutations{start(m)} },
-		Describe: func(_ *sampler.Plan, t *stats.Tally, d *sampler.Details) {
-			if t.N > 0 {
-				d.Critical = new(t.Counts[rankCount] / float64(t.N))
+		Describe: func(_ *sampler.Plan, t *stats.Tally) sampler.Details {
+			rank := t.Counts[rankCount] / float64(t.N)
+			return sampler.Details{
+				Fields:  map[string]any{"critical": rank},
+				Figures: []sampler.Figure{{Label: "Critical rank", Text: fmt.Sprintf("%.1f on average", rank)}},
 			}
 		},
 	}
+}
+
+func piloted(method sampler.Method) sampler.Method {
+	method.Pilot = &sampler.Pilot{Rank: 70}
+	return method
 }
 
 // shockMethod is a destruction form. A shock that is far slower than others

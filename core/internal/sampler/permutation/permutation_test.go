@@ -129,8 +129,6 @@ func TestExactMeanVarianceAndRank(t *testing.T) {
 					t.Fatalf("the orders average %g, want %g", mean, u)
 				}
 				tally := samplertest.Run(t, method, m, sampler.Options{}, n)
-				var details sampler.Details
-				method.Describe(nil, tally, &details)
 				within := func(what string, got, want, variance float64) {
 					if math.Abs(got-want) > 4.5*math.Sqrt(max(variance, 0)/n)+1e-9 {
 						t.Errorf("%s %g, want %g", what, got, want)
@@ -140,7 +138,7 @@ func TestExactMeanVarianceAndRank(t *testing.T) {
 				within("estimate over u", ratio, 1, variance)
 				square := math.Pow(tally.RelativeSD()*ratio, 2)*(n-1)/n + (ratio-1)*(ratio-1)
 				within("relative variance", square, variance, fourth-variance*variance)
-				within("critical rank", *details.Critical, rank, rankSquare-rank*rank)
+				within("critical rank", method.Describe(nil, tally).Fields["critical"].(float64), rank, rankSquare-rank*rank)
 			})
 		}
 	}

@@ -9,6 +9,8 @@
 package reducing
 
 import (
+	"fmt"
+
 	"github.com/netrel/netrel/core/internal/graph"
 	"github.com/netrel/netrel/core/internal/sampler"
 	"github.com/netrel/netrel/core/internal/stats"
@@ -19,6 +21,7 @@ var Methods = []sampler.Method{{
 	Name:     "mincut-pr",
 	Title:    "Most probable cut, then reduce",
 	Summary:  "Steers each link by the most probable cut, then merges links in series and in parallel. Fewer links are drawn and the variance is usually lower, above all on sparse networks.",
+	Family:   sampler.Steered,
 	Ordered:  true,
 	Bounded:  true,
 	New:      stepping((*reducer).reduceAfter),
@@ -27,16 +30,20 @@ var Methods = []sampler.Method{{
 	Name:     "mincut-lar",
 	Title:    "Most probable cut, reducing ahead",
 	Summary:  "Reduces the network for both outcomes of each link before it finds their most probable cuts. Usually the lowest variance of the cut methods when failures are rare, and exact on a bridge.",
+	Family:   sampler.Steered,
 	Ordered:  true,
 	Bounded:  true,
+	Pilot:    &sampler.Pilot{Rank: 40, Worthwhile: sampler.SteeringIsCheap},
 	New:      stepping((*reducer).reduceAhead),
 	Describe: describe,
 }, {
 	Name:     "rvr",
 	Title:    "Recursive variance reduction",
 	Summary:  "Counts the failure of the most probable cut exactly, draws its first working link, reduces and repeats. Good on small networks; with rare failures it can miss cuts that overlap those it counts.",
+	Family:   sampler.Steered,
 	Ordered:  true,
 	Blind:    sampler.Always,
+	Pilot:    &sampler.Pilot{Rank: 60, Worthwhile: sampler.SteeringIsCheap},
 	New:      stepping((*reducer).conditionOnCut),
 	Describe: describe,
 }}
@@ -45,9 +52,12 @@ func stepping(step func(*reducer)) func(*graph.Model, *sampler.Plan) sampler.Sam
 	return func(m *graph.Model, p *sampler.Plan) sampler.Sampler { return newReducer(m, p.Order, step) }
 }
 
-func describe(_ *sampler.Plan, t *stats.Tally, d *sampler.Details) {
-	if t.N > 0 {
-		d.Reductions = new(t.Counts[countReductions] / float64(t.N))
-		d.LinksSampled = new(t.Counts[countDraws] / float64(t.N))
+func describe(_ *sampler.Plan, t *stats.Tally) sampler.Details {
+	reductions, draws := t.Counts[countReductions]/float64(t.N), t.Counts[countDraws]/float64(t.N)
+	return sampler.Details{
+		Fields: map[string]any{"reductions": reductions, "links_sampled": draws},
+		Figures: []sampler.Figure{
+			{Label: "Reductions", Text: fmt.Sprintf("%.1f a sample", reductions)}, {Label: "Links drawn", Text: fmt.Sprintf("%.1f a sample", draws)},
+		},
 	}
 }

@@ -15,6 +15,7 @@ package splitting
 
 import (
 	"context"
+	"fmt"
 	"math"
 
 	"github.com/netrel/netrel/core/internal/graph"
@@ -27,36 +28,52 @@ import (
 var Methods = []sampler.Method{
 	method("splitting", "Generalized splitting",
 		"Repairs a failed network little by little, and at each level clones the states that are still cut. It works on large and dense networks, with node failures and groups.",
-		repairs{}),
+		repairs{}, &sampler.Pilot{Rank: 100, Effort: 10 * sampler.PilotWork, Worthwhile: worthwhile}),
 	method("splitting-shock", "Generalized splitting with shocks",
 		"Splitting on the time at which shocks part the terminals: at each level it clones the states that broke sooner. For large and dense networks whose probabilities are of one size.",
-		shocks{}),
+		shocks{}, nil),
 }
 
-func method(name, title, summary string, f form) sampler.Method {
+func method(name, title, summary string, f form, pilot *sampler.Pilot) sampler.Method {
 	return sampler.Method{
 		Name: name, Title: title, Summary: summary, Shocks: true, Bounded: true,
+		Family: sampler.Splitting, Weights: sampler.Capped, Pilot: pilot,
 		Prepare: func(ctx context.Context, m *graph.Model, o sampler.Options, r *stats.Stream, p *sampler.Plan) (err error) {
-			p.Levels, err = findLevels(ctx, newChain(monotone.NewProver(m), f), o.Effort, r)
+			p.Own.Value, err = findLevels(ctx, newChain(monotone.NewProver(m), f), o.Effort, r)
 			return err
 		},
 		New: func(m *graph.Model, p *sampler.Plan) sampler.Sampler {
-			return newSplitter(newChain(monotone.NewProver(m), f), p.Levels)
+			return newSplitter(newChain(monotone.NewProver(m), f), sampler.OwnPlan[[]float64](p))
 		},
 		Describe: describe,
 	}
 }
 
+// worthwhile foresees the work: the relative variance and the Gibbs scans of a
+// sample both grow as the number of levels, and a scan visits every link.
+func worthwhile(m *graph.Model, p sampler.Prospect) bool {
+	levels := math.Log2(p.Guess)
+	return p.Guess == 0 || p.Work > 4*(20+levels*levels)*float64(m.Links())/(p.Precision*p.Precision)
+}
+
+// level is a threshold, and the share of the trials that reached it.
+type level struct {
+	Threshold float64 `json:"threshold"`
+	Survival  float64 `json:"survival"`
+}
+
 // describe reads the tally's counts, which are the states at each level.
-func describe(p *sampler.Plan, t *stats.Tally, d *sampler.Details) {
-	d.Levels = make([]sampler.Level, len(p.Levels))
-	trials := float64(t.N)
-	for i, threshold := range p.Levels {
-		d.Levels[i].Threshold = threshold
-		if trials > 0 {
-			d.Levels[i].Survival = t.Counts[i] / trials
-			trials = 2 * t.Counts[i]
-		}
+func describe(p *sampler.Plan, t *stats.Tally) sampler.Details {
+	var levels []level
+	trials, low, high := float64(t.N), 1.0, 0.0
+	for i, threshold := range sampler.OwnPlan[[]float64](p) {
+		survival := t.Counts[i] / max(trials, 1)
+		levels, trials = append(levels, level{threshold, survival}), 2*t.Counts[i]
+		low, high = min(low, survival), max(high, survival)
+	}
+	return sampler.Details{
+		Fields:  map[string]any{"levels": levels},
+		Figures: []sampler.Figure{{Label: "Levels", Text: fmt.Sprintf("%d, with survival rates from %.2f to %.2f", len(levels), low, high)}},
 	}
 }
 

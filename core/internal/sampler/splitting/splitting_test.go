@@ -188,10 +188,8 @@ func TestLevelsHalveAndAreReported(t *testing.T) {
 			plan := samplertest.Prepare(t, method, m, sampler.Options{})
 			tally, u := draw(method.New(m, plan), 4000), reference.Truth(name).Low
 			samplertest.Agrees(t, tally, u)
-			var details sampler.Details
-			method.Describe(plan, tally, &details)
 			product, previous := 1.0, 0.0
-			for _, level := range details.Levels {
+			for _, level := range method.Describe(plan, tally).Fields["levels"].([]level) {
 				if level.Threshold <= previous || math.Abs(level.Survival-0.5) > 0.12 {
 					t.Errorf("%s on %s: level %+v after %g", method.Name, name, level, previous)
 				}
@@ -228,11 +226,11 @@ func TestTraceShowsEveryLevel(t *testing.T) {
 		for range 300 {
 			trace := s.Trace(r)
 			for i, step := range trace.Steps {
-				if step.Threshold != plan.Levels[i] || m.Evaluate(m.Mark(step.Elements)).Apart != (step.Population > 0) {
+				if step.Threshold != sampler.OwnPlan[[]float64](plan)[i] || m.Evaluate(m.Mark(step.Elements)).Apart != (step.Population > 0) {
 					t.Fatalf("%s: step %d is %+v", method.Name, i, step)
 				}
 			}
-			want := math.Ldexp(float64(trace.Steps[len(trace.Steps)-1].Population), 1-len(plan.Levels))
+			want := math.Ldexp(float64(trace.Steps[len(trace.Steps)-1].Population), 1-len(sampler.OwnPlan[[]float64](plan)))
 			got := 0.0
 			if trace.Log10Weight != nil {
 				got, hits = math.Pow(10, *trace.Log10Weight), hits+1
