@@ -1,0 +1,229 @@
+package cutsum
+
+import (
+	"math"
+	"slices"
+
+	"github.com/netrel/netrel/core/internal/graph"
+	"github.com/netrel/netrel/core/internal/reduce"
+)
+
+// earSearch finds ears: paths outside a subnetwork between two of its nodes.
+type earSearch struct {
+	*workspace
+	// links is the subnetwork and the ears so far, and use tells them apart.
+	links []int32
+	use   []linkUse
+	// most is the number of links at which it takes no more ears.
+	most int
+	// degree counts the links at each node.
+	degree []int32
+	// length is what each link costs an ear, and typical half the median of that.
+	length  []float64
+	typical float64
+
+	// reached is search for the nodes that the search at hand has a way to.
+	reached  []int
+	search   int
+	distance []float64
+	// via is the last link of that way, and origin its first node.
+	via, origin []int32
+	queue       graph.Heap
+	// arrivals are the last links of ears, with the nodes that they come from.
+	// The queue holds arrival i as −1 − i.
+	arrivals []graph.Arc
+}
+
+type linkUse uint8
+
+const (
+	unused linkUse = iota
+	inSubnetwork
+	inEar
+)
+
+// enough is the probability that all the ears across a cut fail, below which it
+// needs no more of them for now.
+const enough = 0.1
+
+func newEarSearch(w *workspace) earSearch {
+	s := earSearch{
+		workspace: w, use: make([]linkUse, w.Links()), length: make([]float64, w.Links()),
+		degree: make([]int32, w.Nodes), reached: make([]int, w.Nodes), distance: make([]float64, w.Nodes),
+		via: make([]int32, w.Nodes), origin: make([]int32, w.Nodes),
+	}
+	for l := range int32(w.Links()) {
+		q := (s.risk(l, w.From[l]) + s.risk(l, w.To[l])) / 2
+		s.length[l] = q / (1 + 1e-9 - q)
+	}
+	if w.Links() > 0 {
+		// A share of the median keeps ears short where many links are all but perfect.
+		s.typical = slices.Sorted(slices.Values(s.length))[w.Links()/2] / 2
+	}
+	for l := range s.length {
+		s.length[l] += s.typical
+	}
+	return s
+}
+
+// risk returns the probability that link l, or node v at its end, is down.
+func (s *earSearch) risk(l, v int32) float64 {
+	q := reduce.Either(s.Q[l], s.Q[s.NodeElement(v)])
+	for _, g := range s.groups.Of(l) {
+		q = reduce.Either(q, s.Q[g])
+	}
+	return q
+}
+
+// begin readies the search for the cuts of an elimination, and for about
+// room more links.
+func (s *earSearch) begin(e *Elimination, room int) {
+	s.most = len(e.links) + room
+	s.links = make([]int32, 0, s.most)
+	for _, l := range e.links {
+		s.take(l, inSubnetwork)
+	}
+	for v := range e.variables {
+		s.place[e.variables[v].element] = int32(v)
+	}
+}
+
+// end returns the links with their ears.
+func (s *earSearch) end(e *Elimination) []int32 {
+	for _, l := range s.links {
+		s.use[l], s.degree[s.From[l]], s.degree[s.To[l]] = unused, 0, 0
+	}
+	for v := range e.variables {
+		s.place[e.variables[v].element] = none
+	}
+	s.spend(20 * len(s.links))
+	return s.links
+}
+
+func (s *earSearch) take(l int32, use linkUse) {
+	s.links, s.use[l] = append(s.links, l), use
+	s.degree[s.From[l]]++
+	s.degree[s.To[l]]++
+}
+
+// side returns the state of node v in a cut, or none if it is outside.
+func (s *earSearch) side(e *Elimination, c *cut, v int32) int {
+	switch variable := s.place[s.NodeElement(v)]; {
+	case variable != none:
+		return c.state[variable]
+	case s.InSink(e.term, v):
+		return sinkSide
+	case v == s.Source(e.term):
+		return sourceSide
+	}
+	return none
+}
+
+// attachment is the cost of an ear between a and b. Ears that gather at the
+// terminals and at a few hubs keep the subnetwork narrow, so ties all go one way.
+func (s *earSearch) attachment(a, b int32) float64 {
+	if s.place[s.NodeElement(a)] == none || s.place[s.NodeElement(b)] == none {
+		return 0
+	}
+	degree := func(v int32) float64 { return float64(s.degree[v]) + 1/float64(2+v) }
+	return s.typical / (1 + max(degree(a), degree(b)))
+}
+
+// cross takes the most reliable ears across a cut, by Dijkstra's search from
+// its smaller side, and returns about the probability that they all fail.
+func (s *earSearch) cross(e *Elimination, c *cut) (allFail float64) {
+	from := s.start(e, c)
+	// A bound above 1 is made of cuts in many places at once, which all need ears.
+	target := enough / max(1, e.Bound())
+	longest := math.Inf(1)
+	for allFail = 1; len(s.queue) > 0 && allFail > target && len(s.links) < s.most && s.err == nil; {
+		d, v := s.queue.Pop()
+		if d > longest {
+			break
+		}
+		if v < 0 {
+			before := len(s.links)
+			if allFail *= s.takeEar(s.arrivals[-1-v]); len(s.links) > before {
+				longest = min(longest, 2*d)
+			}
+			continue
+		}
+		if d > s.distance[v] {
+			continue
+		}
+		arcs := s.Arcs.At(v)
+		for _, a := range arcs {
+			if s.use[a.Link] == inSubnetwork || s.isDown(c, a) {
+				continue
+			}
+			// A link that has been taken, or that ends at a terminal, adds no width.
+			next := d + s.length[a.Link]
+			if s.use[a.Link] == inEar || int(min(s.Rank[v], s.Rank[a.Head])) <= e.term+1 {
+				next = d + s.length[a.Link]/4
+			}
+			switch side := s.side(e, c, a.Head); {
+			case side == 1-from:
+				s.arrivals = append(s.arrivals, graph.Arc{Link: a.Link, Head: v})
+				s.queue.Push(next+s.attachment(s.origin[v], a.Head), -int32(len(s.arrivals)))
+			case side == none && (s.reached[a.Head] != s.search || next < s.distance[a.Head]):
+				s.reach(a.Head, next, a.Link)
+			}
+		}
+		s.spend(50 + 12*len(arcs))
+	}
+	return allFail
+}
+
+// start queues the nodes of the smaller side, and returns that side.
+func (s *earSearch) start(e *Elimination, c *cut) (side int) {
+	s.search++
+	s.queue, s.arrivals = s.queue[:0], s.arrivals[:0]
+	count := [3]int{sourceSide: 1, sinkSide: e.term + 1}
+	for _, state := range c.state[:len(e.variables)] {
+		count[state]++
+	}
+	side, terminals := sourceSide, s.Terminals[e.term+1:e.term+2]
+	if count[sinkSide] < count[sourceSide] {
+		side, terminals = sinkSide, s.Terminals[:e.term+1]
+	}
+	for _, t := range terminals {
+		s.reach(t, 0, none)
+	}
+	for i, state := range c.state[:len(e.variables)] {
+		element := e.variables[i].element
+		if v := element - s.NodeElement(0); state == side && !s.isGroup(element) && int(s.degree[v]) < len(s.Arcs.At(v)) {
+			s.reach(v, 0, none)
+		}
+	}
+	s.spend(4*len(e.variables) + 20*len(s.queue))
+	return side
+}
+
+func (s *earSearch) reach(v int32, distance float64, via int32) {
+	s.reached[v], s.distance[v], s.via[v] = s.search, distance, via
+	if s.origin[v] = v; via != none {
+		s.origin[v] = s.origin[s.Across(via, v)]
+	}
+	s.queue.Push(distance, v)
+}
+
+// isDown reports whether an arc is of no use, given the groups that fail in a cut.
+func (s *earSearch) isDown(c *cut, a graph.Arc) bool {
+	for _, g := range s.groups.Of(a.Link) {
+		if s.Q[g] == 1 || s.place[g] != none && c.state[s.place[g]] == groupFailed {
+			return true
+		}
+	}
+	return s.Q[a.Link] == 1 || s.Q[s.NodeElement(a.Head)] == 1
+}
+
+// takeEar follows an arrival back, and returns the probability that its ear fails.
+func (s *earSearch) takeEar(last graph.Arc) (fails float64) {
+	for l, v := last.Link, last.Head; l != none; l, v = s.via[v], s.Across(max(0, s.via[v]), v) {
+		if fails = reduce.Either(fails, s.risk(l, v)); s.use[l] == unused {
+			s.take(l, inEar)
+		}
+		s.spend(20)
+	}
+	return fails
+}
