@@ -7,7 +7,7 @@ import (
 	"github.com/netrel/netrel/core/internal/stats"
 )
 
-// bands bounds each piece from above by solving a narrow sub-network, which
+// bands bounds each term from above by solving a narrow sub-network, which
 // deleting the other nodes leaves. Each step adds paths to the bundle that it
 // is made from.
 type bands struct {
@@ -27,14 +27,14 @@ type band struct {
 	pending *graph.Model
 	// links is the size of the last band built.
 	links int
-	// high is the last bound, and hope what the next might gain on it.
-	high, hope float64
+	// high is the last bound, and expectedGain what the next might gain on it.
+	high, expectedGain float64
 }
 
 func newBands(p *part) *bands { return &bands{part: p} }
 
 func (b *bands) prepare() {
-	b.length = b.dissolved()
+	b.length = b.independentQ()
 	for e, q := range b.length {
 		// An element is worth its capacity −ln q to a cut. Rounding that keeps
 		// the paths the same on every platform.
@@ -49,55 +49,55 @@ func (b *bands) prepare() {
 	for i, t := range b.order {
 		b.rank[t] = int32(i)
 	}
-	b.bands = make([]band, len(b.pieces))
+	b.bands = make([]band, len(b.terms))
 	for i := range b.bands {
-		b.bands[i] = band{sweeps: sweeps{meter: b.meter, need: 50 * int64(len(b.Q))}, high: 1, hope: 1}
+		b.bands[i] = band{sweeps: sweeps{meter: b.meter, need: 50 * int64(len(b.Q))}, high: 1, expectedGain: 1}
 	}
 	b.spend(30 * len(b.Q))
 }
 
-func (b *bands) tighten(allowance int64) outlook {
+func (b *bands) tighten(allowance int64) progress {
 	if b.bands == nil {
 		if allowance < 100*int64(len(b.Q)) {
-			return waiting
+			return idle
 		}
 		b.prepare()
 	}
-	result, before := waiting, b.gap()
+	result, before := idle, b.gap()
 	for deadline := b.work + allowance; !b.precise(); {
 		i := b.mostPromising()
 		if i == none {
 			return finished
 		}
-		band, piece := &b.bands[i], &b.pieces[i]
+		band, term := &b.bands[i], &b.terms[i]
 		if deadline-b.work < band.sweeps.need {
 			break
 		}
 		if band.pending == nil && !b.widen(i) {
 			continue
 		}
-		if high, ok := band.sweeps.sweep(band.pending, overdraft*max(deadline-b.work, band.sweeps.need)); ok {
-			result = catchingUp(band.high-piece.low, high-piece.low, piece.gap())
-			band.pending, band.high, band.hope = nil, high, max(band.high-high, band.hope/16)
-			piece.narrow(0, high)
-			b.gather()
-		} else if band.high-piece.low > 10*piece.gap() {
-			result = stalling
+		if high, ok := band.sweeps.sweep(band.pending, overrun*max(deadline-b.work, band.sweeps.need)); ok {
+			result = upperProgress(band.high-term.low, high-term.low, term.gap())
+			band.pending, band.high, band.expectedGain = nil, high, max(band.high-high, band.expectedGain/16)
+			term.narrow(0, high)
+			b.combineTerms()
+		} else if band.high-term.low > 10*term.gap() {
+			result = stalled
 		}
 	}
 	// One band of very many can do well and still make no difference.
-	if result == gaining && len(b.pieces) > fewPieces && b.gap() > 0.8*before {
-		return stalling
+	if result == improved && len(b.terms) > fewTerms && b.gap() > 0.8*before {
+		return stalled
 	}
 	return result
 }
 
-// mostPromising returns the piece with the most to gain for the work, or none.
+// mostPromising returns the term with the most to gain for the work, or none.
 func (b *bands) mostPromising() int {
 	best, most := none, 0.0
 	for i := range b.bands {
 		band := &b.bands[i]
-		if rate := min(b.pieces[i].gap(), band.hope) / float64(band.sweeps.need); rate > most && band.sweeps.possible() {
+		if rate := min(b.terms[i].gap(), band.expectedGain) / float64(band.sweeps.need); rate > most && band.sweeps.possible() {
 			best, most = i, rate
 		}
 	}
@@ -105,9 +105,9 @@ func (b *bands) mostPromising() int {
 	return best
 }
 
-// widen adds paths to a piece's band, and reports whether that made it larger.
-func (b *bands) widen(piece int) bool {
-	band, bundle := &b.bands[piece], newBundle(b, piece)
+// widen adds paths to a term's band, and reports whether that made it larger.
+func (b *bands) widen(term int) bool {
+	band, bundle := &b.bands[term], newBundle(b, term)
 	for _, path := range band.paths {
 		bundle.add(path)
 	}

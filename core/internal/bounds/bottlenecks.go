@@ -21,7 +21,7 @@ type bottlenecks struct {
 // part too large for it, the weak spots are where the paths of a band crowd.
 const longestFlow = 15_000_000
 
-func (b *bottlenecks) tighten(allowance int64) outlook {
+func (b *bottlenecks) tighten(allowance int64) progress {
 	deadline := b.work + allowance
 	if b.flow == nil {
 		// It takes about a search of the part for each link of a terminal.
@@ -29,9 +29,9 @@ func (b *bottlenecks) tighten(allowance int64) outlook {
 		case need > longestFlow:
 			return finished
 		case need > allowance:
-			return waiting
+			return idle
 		}
-		b.flow = flow.NewCut(&graph.Model{Nodes: b.Nodes, From: b.From, To: b.To, Q: b.dissolved(), Terminals: b.Terminals})
+		b.flow = flow.NewCut(&graph.Model{Nodes: b.Nodes, From: b.From, To: b.To, Q: b.independentQ(), Terminals: b.Terminals})
 	}
 	for b.work < deadline && !b.cancelled {
 		b.count()
@@ -41,14 +41,14 @@ func (b *bottlenecks) tighten(allowance int64) outlook {
 		b.found.elements = b.flow.AppendElements(b.found.elements[:0])
 		b.cuts.add(&b.found)
 		for _, e := range b.found.elements {
-			b.mend(e)
+			b.makePerfect(e)
 		}
 	}
-	return stalling // the first cuts are the ones that count
+	return stalled // the first cuts are the ones that count
 }
 
-// mend marks an element of a cut as weak, and makes it work from now on.
-func (b *bottlenecks) mend(e int32) {
+// makePerfect marks an element of a cut as weak, and makes it work from now on.
+func (b *bottlenecks) makePerfect(e int32) {
 	if links := int32(b.Links()); e >= links {
 		b.markWeak(e - links)
 	} else {

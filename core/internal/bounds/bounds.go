@@ -7,11 +7,12 @@
 //
 //   - from below, a sweep of the weak spots with all else made perfect
 //     (contraction), and the union of the probable cuts (cutList);
-//   - from above, a sweep of a narrow band between the terminals (bands);
+//   - from above, a sweep of a narrow band between the terminals (bands),
+//     and the sum over all the cuts of a subnetwork (allCuts);
 //   - from both sides, a tree of cases with disjoint paths at its leaves
 //     (factoring).
 //
-// Upper bounds are found for two terminals at a time: see piece.
+// Upper bounds are found for two terminals at a time: see part.terms.
 package bounds
 
 import (
@@ -82,7 +83,7 @@ func Tighten(ctx context.Context, m *graph.Model, g Goal, report func(Bounds)) B
 	t := tightening{meter: newMeter(ctx, g), solved: reduced.Base, report: report}
 	t.work = reduced.Work
 	t.start(reduced.Parts)
-	for allowance := int64(firstRound); t.round(allowance) && !t.hopeless(); {
+	for allowance := int64(firstRound); t.round(allowance) && !t.outOfReach(); {
 		allowance = min(2*allowance, unlimited)
 	}
 	return t.bounds()
@@ -104,7 +105,7 @@ func (t *tightening) start(parts []*graph.Model) {
 	slices.SortStableFunc(parts, func(a, b *graph.Model) int { return a.Links() - b.Links() })
 	shared := int64(firstSweep)
 	for _, m := range parts {
-		w, before := newWhole(m, t.meter), t.work
+		w, before := newDirect(m, t.meter), t.work
 		if u, ok := w.attempt(min(max(0, shared)+narrowSweep*int64(m.Links()), t.left()/2)); ok {
 			t.solved = reduce.Either(t.solved, u)
 		} else {
@@ -118,7 +119,7 @@ func (t *tightening) start(parts []*graph.Model) {
 
 // removeFatalGroups makes perfect the groups that part the terminals by
 // themselves, and returns the probability that one fails. Left in, a group that
-// strands many terminals would be counted in the piece of each.
+// strands many terminals would be counted in the term of each.
 func (t *tightening) removeFatalGroups(m *graph.Model) (some float64) {
 	failed, deadline := make([]bool, len(m.Q)), t.work+min(t.left()/4, fatalSearch)
 	for g := range int32(len(m.Groups)) {
@@ -157,7 +158,7 @@ func (t *tightening) round(allowance int64) (more bool) {
 				t.publish()
 			}
 		}
-		p.methods = slices.DeleteFunc(p.methods, func(a *account) bool { return a.retired })
+		p.methods = slices.DeleteFunc(p.methods, func(a *scheduled) bool { return a.done })
 		more = true
 	}
 	return more
@@ -185,11 +186,11 @@ func (t *tightening) done() bool {
 	return t.left() == 0 || b.High-b.Low <= t.goal.Precision*(b.High+b.Low)+2*underflow
 }
 
-// hopeless reports whether the bounds would miss the precision within the work
+// outOfReach reports whether the bounds would miss the precision within the work
 // allowed, even if they closed half as fast again as they have of late. Gaps
 // fall about as a power of the work, but those of many orders of magnitude, as
 // in dense networks, can fall exponentially.
-func (t *tightening) hopeless() bool {
+func (t *tightening) outOfReach() bool {
 	if t.goal.Work == 0 || t.goal.Precision == finest || t.work < max(leastEffort, t.goal.Work/8) {
 		return false
 	}

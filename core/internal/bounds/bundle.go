@@ -6,12 +6,12 @@ import (
 	"github.com/netrel/netrel/core/internal/graph"
 )
 
-// bundle is a set of paths for one piece that run side by side, and share a
+// bundle is a set of paths for one term that run side by side, and share a
 // node only where they must. So it is as wide as they are many wherever the
 // network allows, whatever its borders and holes.
 type bundle struct {
 	*bands
-	piece int
+	term int
 	// ends holds the terminal of the sink that each path leads to.
 	ends []int32
 	// uses counts the paths on each element.
@@ -21,14 +21,14 @@ type bundle struct {
 	beside []bool
 }
 
-func newBundle(b *bands, piece int) *bundle {
+func newBundle(b *bands, term int) *bundle {
 	b.spend(2 * len(b.Q))
-	return &bundle{bands: b, piece: piece, uses: make([]float64, len(b.Q)), beside: make([]bool, b.Nodes)}
+	return &bundle{bands: b, term: term, uses: make([]float64, len(b.Q)), beside: make([]bool, b.Nodes)}
 }
 
-func (b *bundle) source() int32 { return b.order[b.piece+1] }
+func (b *bundle) source() int32 { return b.order[b.term+1] }
 
-func (b *bundle) inSink(v int32) bool { return int(b.rank[v]) <= b.piece }
+func (b *bundle) inSink(v int32) bool { return int(b.rank[v]) <= b.term }
 
 // add takes in a path, given as its links from the source on.
 func (b *bundle) add(path []int32) {
@@ -133,9 +133,9 @@ func (b *bundle) stepBeside(l, v int32) float64 {
 // crowd, so the nodes near those are taken too: as many as make a disc about as
 // wide as the bundle.
 func (b *bundle) subnetwork() *graph.Model {
-	x := newExcerpt(b.part)
+	x := newMinorBuilder(b.part)
 	from, to := x.copyNode(b.source()), x.addNode(0)
-	for _, t := range b.order[:b.piece+1] {
+	for _, t := range b.order[:b.term+1] {
 		x.merge(t, to)
 	}
 	disc := 3 * len(b.ends) * len(b.ends) / 4

@@ -21,9 +21,9 @@ func newContraction(p *part) *contraction {
 	return &contraction{part: p, sweeps: sweeps{meter: p.meter, need: 30 * int64(len(p.Q))}}
 }
 
-func (c *contraction) tighten(allowance int64) outlook {
-	result := waiting
-	for deadline := c.work + allowance; result != stalling && !c.precise(); {
+func (c *contraction) tighten(allowance int64) progress {
+	result := idle
+	for deadline := c.work + allowance; result != stalled && !c.precise(); {
 		if !c.sweeps.possible() {
 			return finished
 		}
@@ -36,12 +36,12 @@ func (c *contraction) tighten(allowance int64) outlook {
 		}
 		m := c.keeping(near)
 		building := c.work - start
-		low, ok := c.sweeps.sweep(m, overdraft*(deadline-start))
+		low, ok := c.sweeps.sweep(m, overrun*(deadline-start))
 		if c.sweeps.need += building; !ok {
-			return stalling
+			return stalled
 		}
-		if result = gaining; low-c.last < c.gap()/20 {
-			result = stalling
+		if result = improved; low-c.last < c.gap()/20 {
+			result = stalled
 		}
 		c.kept, c.last = len(near), low
 		c.narrow(low, 1)
@@ -63,7 +63,7 @@ func (c *contraction) nextNodes() []int32 {
 // keeping returns the part with only the given nodes, their links and their
 // neighbours able to fail. Each component of the rest becomes a perfect hub.
 func (c *contraction) keeping(nodes []int32) *graph.Model {
-	x, kept, far := newExcerpt(c.part), make([]bool, c.Nodes), graph.NewUnionFind(c.Nodes)
+	x, kept, far := newMinorBuilder(c.part), make([]bool, c.Nodes), graph.NewUnionFind(c.Nodes)
 	for _, v := range nodes {
 		kept[v] = true
 		x.copyNode(v)

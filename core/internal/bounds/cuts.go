@@ -7,19 +7,19 @@ import (
 	"github.com/netrel/netrel/core/internal/reduce"
 )
 
-// cut is an event that parts the terminals: all of its elements fail, and at
-// each of its doors the link or the node does. No element is in it twice.
+// cut is an event that parts the terminals: all of its elements fail, and in
+// each of its pairs the link or the node does. No element is in it twice.
 //
-// Doors spare listing the 2^d ways to close d of them.
+// With d pairs it stands for 2^d minimal cuts.
 type cut struct {
 	elements []int32
-	// doors holds a link and then a node for each.
-	doors []int32
+	// pairs holds a link and then a node for each.
+	pairs []int32
 }
 
-func (c *cut) reset() { c.elements, c.doors = c.elements[:0], c.doors[:0] }
+func (c *cut) reset() { c.elements, c.pairs = c.elements[:0], c.pairs[:0] }
 
-func (c *cut) size() int { return len(c.elements) + len(c.doors) }
+func (c *cut) size() int { return len(c.elements) + len(c.pairs) }
 
 // block adds the failure of the links that lead to a node, or that of the node.
 func (c *cut) block(links []int32, node int32, q []float64) {
@@ -29,7 +29,7 @@ func (c *cut) block(links []int32, node int32, q []float64) {
 	}
 	switch {
 	case len(links) == 1 && q[node] > 0:
-		c.doors = append(c.doors, links[0], node)
+		c.pairs = append(c.pairs, links[0], node)
 	case q[node] > all:
 		c.elements = append(c.elements, node)
 	default:
@@ -42,8 +42,8 @@ func (c *cut) probability(q []float64) float64 {
 	for _, e := range c.elements {
 		all *= q[e]
 	}
-	for i := 0; i < len(c.doors); i += 2 {
-		all *= reduce.Either(q[c.doors[i]], q[c.doors[i+1]])
+	for i := 0; i < len(c.pairs); i += 2 {
+		all *= reduce.Either(q[c.pairs[i]], q[c.pairs[i+1]])
 	}
 	return all
 }
@@ -53,8 +53,8 @@ func (c *cut) assume(q []float64) {
 	for _, e := range c.elements {
 		q[e] = 1
 	}
-	for i := 0; i < len(c.doors); i += 2 {
-		link, node := c.doors[i], c.doors[i+1]
+	for i := 0; i < len(c.pairs); i += 2 {
+		link, node := c.pairs[i], c.pairs[i+1]
 		q[link], q[node] = 1, min(1, q[node]/reduce.Either(q[link], q[node]))
 	}
 }
@@ -90,7 +90,7 @@ func (c *cutList) add(found *cut) {
 	if chance <= c.part.negligible()/10 || c.size > mostCutElements {
 		return
 	}
-	members, hash := slices.Concat(found.elements, found.doors), uint64(0)
+	members, hash := slices.Concat(found.elements, found.pairs), uint64(0)
 	for _, e := range members {
 		x := uint64(e+1) * 0x9e3779b97f4a7c15
 		x = (x ^ x>>29) * 0xbf58476d1ce4e5b9
@@ -110,10 +110,10 @@ func (c *cutList) add(found *cut) {
 // For C is independent of the other cuts; and once C is given, that a cut holds
 // is an increasing event of independent elements, so by Harris' inequality such
 // events are at least as likely together as their product.
-func (c *cutList) tighten(allowance int64) outlook {
+func (c *cutList) tighten(allowance int64) progress {
 	p := c.part
 	if c.size == c.summed || allowance < min(c.need, p.left()) {
-		return waiting
+		return idle
 	}
 	start := p.work
 	slices.SortStableFunc(c.cuts, func(a, b listedCut) int { return cmp.Compare(b.chance, a.chance) })
@@ -128,9 +128,9 @@ func (c *cutList) tighten(allowance int64) outlook {
 	c.need = 3 * (p.work - start) / 2
 	gain := some - p.low
 	if p.narrow(some, 1); gain < p.gap()/20 {
-		return stalling
+		return stalled
 	}
-	return gaining
+	return improved
 }
 
 // union is the state of one pass over the cuts.
@@ -147,7 +147,7 @@ type union struct {
 // fails, given that none of the others does.
 func (u *union) firstToFail(cuts []listedCut) float64 {
 	count, last := int32(len(cuts)), &cuts[len(cuts)-1]
-	first, members := last.chance, [2][]int32{last.elements, last.doors}
+	first, members := last.chance, [2][]int32{last.elements, last.pairs}
 	last.assume(u.q)
 	for _, list := range members {
 		for _, e := range list {

@@ -22,30 +22,30 @@ func eachPart(t *testing.T, check func(p *part, u float64)) {
 			t.Fatal(err)
 		}
 		for _, m := range reduced.Parts {
-			check(newPart(newWhole(m, newMeter(t.Context(), Goal{}))), solve(t, m))
+			check(newPart(newDirect(m, newMeter(t.Context(), Goal{}))), solve(t, m))
 		}
 	}
 }
 
-// play gives the methods ever more work until they are done, and checks the
+// runAlone gives the methods ever more work until they are done, and checks the
 // part's bounds after each turn.
-func play(t *testing.T, p *part, u float64, methods ...method) {
+func runAlone(t *testing.T, p *part, u float64, methods ...method) {
 	t.Helper()
 	for _, m := range methods {
-		a := account{method: m}
-		for allowance := int64(1000); !a.retired && !p.precise(); allowance = min(2*allowance, unlimited) {
+		a := scheduled{method: m}
+		for allowance := int64(1000); !a.done && !p.precise(); allowance = min(2*allowance, unlimited) {
 			if a.turn(p, allowance); !(p.low <= u*(1+1e-12) && u <= p.high*(1+1e-12)) {
-				t.Fatalf("%T: %g is outside %v for %+v", m, u, p.bracket, p.Model)
+				t.Fatalf("%T: %g is outside %v for %+v", m, u, p.interval, p.Model)
 			}
 		}
 	}
 }
 
-// pieceOf returns the network whose unreliability is that of a piece.
-func pieceOf(p *part, piece int) *graph.Model {
-	x := newExcerpt(p)
-	from, to := x.copyNode(p.order[piece+1]), x.addNode(0)
-	for _, t := range p.order[:piece+1] {
+// termOf returns the network whose unreliability is that of a term.
+func termOf(p *part, term int) *graph.Model {
+	x := newMinorBuilder(p)
+	from, to := x.copyNode(p.order[term+1]), x.addNode(0)
+	for _, t := range p.order[:term+1] {
 		x.merge(t, to)
 	}
 	for l := range int32(p.Links()) {
@@ -54,37 +54,37 @@ func pieceOf(p *part, piece int) *graph.Model {
 	return x.finish(from, to)
 }
 
-func mustReach(t *testing.T, p *part, bound func(bracket) float64) {
+func mustReach(t *testing.T, p *part, bound func(interval) float64) {
 	t.Helper()
-	for i, piece := range p.pieces {
-		if u := solve(t, pieceOf(p, i)); bound(piece) < u*(1-1e-8)-finest*p.high || bound(piece) > u*(1+1e-8)+2*finest*p.high {
-			t.Fatalf("piece %d has %v for %g in %+v", i, piece, u, p.Model)
+	for i, term := range p.terms {
+		if u := solve(t, termOf(p, i)); bound(term) < u*(1-1e-8)-finest*p.high || bound(term) > u*(1+1e-8)+2*finest*p.high {
+			t.Fatalf("term %d has %v for %g in %+v", i, term, u, p.Model)
 		}
 	}
 }
 
-func low(b bracket) float64  { return b.low }
-func high(b bracket) float64 { return b.high }
+func low(b interval) float64  { return b.low }
+func high(b interval) float64 { return b.high }
 
-func TestFactoringAloneSolvesEachPiece(t *testing.T) {
+func TestFactoringAloneSolvesEachTerm(t *testing.T) {
 	eachPart(t, func(p *part, u float64) {
-		play(t, p, u, newFactoring(p), &p.cuts)
+		runAlone(t, p, u, newFactoring(p), &p.cuts)
 		mustReach(t, p, low)
 		mustReach(t, p, high)
 	})
 }
 
-func TestBandsAloneGrowToEachPiece(t *testing.T) {
+func TestBandsAloneGrowToEachTerm(t *testing.T) {
 	eachPart(t, func(p *part, u float64) {
-		play(t, p, u, newBands(p))
-		if len(p.pieces) == 1 {
+		runAlone(t, p, u, newBands(p))
+		if len(p.terms) == 1 {
 			mustReach(t, p, high)
 		}
 	})
 }
 
 func TestLowerBoundsAlone(t *testing.T) {
-	eachPart(t, func(p *part, u float64) { play(t, p, u, &bottlenecks{part: p}, &p.cuts, newContraction(p)) })
+	eachPart(t, func(p *part, u float64) { runAlone(t, p, u, &bottlenecks{part: p}, &p.cuts, newContraction(p)) })
 }
 
 // Whichever nodes are kept, the rest made perfect can only lower the value, and
@@ -115,7 +115,7 @@ func TestUnionOfCutsWithFailingNodes(t *testing.T) {
 		s.link(terminal, 4)
 	}
 	m := s.with(0.01, 0.01, 0, 1, 2)
-	p := newPart(newWhole(m, newMeter(t.Context(), Goal{})))
+	p := newPart(newDirect(m, newMeter(t.Context(), Goal{})))
 	one := p.low
 	p.cuts.tighten(1e6)
 	if u := reference.Enumerate(m); p.low > u || p.low < 2*one {
@@ -126,10 +126,14 @@ func TestUnionOfCutsWithFailingNodes(t *testing.T) {
 func TestUnionOfCuts(t *testing.T) {
 	// Any two links of a ring are a cut.
 	const q = 0.1
-	p := newPart(newWhole(grid(true, 3).with(q, 0), newMeter(t.Context(), Goal{})))
+	p := newPart(newDirect(grid(true, 3).with(q, 0), newMeter(t.Context(), Goal{})))
 	p.cuts.tighten(1e6)
 	u, want := 3*q*q-2*q*q*q, reduce.Either(reduce.Either(q*q, q*q*(1-q)), q*q*(1-q)*(1-q))
 	if p.low > u || p.low < want*(1-1e-12) || p.low > want*(1+1e-12) {
 		t.Errorf("got %g, want %g, just below %g", p.low, want, u)
 	}
+}
+
+func TestAllCutsAlone(t *testing.T) {
+	eachPart(t, func(p *part, u float64) { runAlone(t, p, u, &allCuts{part: p}) })
 }

@@ -1,54 +1,54 @@
 package bounds
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
+	"github.com/netrel/netrel/core/internal/cutsum"
 	"github.com/netrel/netrel/core/internal/graph"
 	"github.com/netrel/netrel/core/internal/reduce"
 )
 
-// Above fewPieces, the next terminal is near enough to find without a guide, and
-// no one piece matters much.
-const fewPieces = 32
+// Above fewTerms, the next terminal is near enough to find without a heuristic, and
+// no one term matters much.
+const fewTerms = 32
 
-// bracket is a pair of bounds on a probability.
-type bracket struct{ low, high float64 }
+// interval is a pair of bounds on a probability.
+type interval struct{ low, high float64 }
 
-func (b *bracket) narrow(low, high float64) { b.low, b.high = max(b.low, low), min(b.high, high) }
+func (b *interval) narrow(low, high float64) { b.low, b.high = max(b.low, low), min(b.high, high) }
 
-func (b *bracket) gap() float64 { return b.high - b.low }
+func (b *interval) gap() float64 { return b.high - b.low }
 
 // part is a connected network whose terminals never fail, with the bounds on
 // its unreliability and what the methods that tighten them share.
 type part struct {
 	*graph.Model
 	*meter
-	bracket
+	interval
 	arcs graph.Adjacency
 	// groups gives each group by its element.
 	groups graph.Holders
 
 	// order lists the terminals, from the best linked outwards.
 	order []int32
-	// pieces[i] bounds the probability that order[i+1], the source, is apart
+	// terms[i] bounds the probability that order[i+1], the source, is apart
 	// from all the terminals before it, which make up the sink. The part fails
-	// when a piece does, and by Harris' inequality no more often than if they
-	// were independent. What splits the terminals in two fails just one piece,
+	// when a term does, and by Harris' inequality no more often than if they
+	// were independent. What splits the terminals in two fails just one term,
 	// so the bound is tight when failure is rare.
-	pieces []bracket
-	cuts   cutList
+	terms []interval
+	cuts  cutList
 	// weak lists nodes that the most probable cuts pass, and isWeak marks them.
 	weak   []int32
 	isWeak []bool
 
-	methods []*account
+	methods []*scheduled
 }
 
-func newPart(w *whole) *part {
+func newPart(w *direct) *part {
 	m := w.model
-	p := &part{Model: m, meter: w.meter, bracket: bracket{high: 1}, arcs: m.Adjacency(), groups: m.Holders()}
+	p := &part{Model: m, meter: w.meter, interval: interval{high: 1}, arcs: m.Adjacency(), groups: m.Holders()}
 	p.spend(20 * len(m.Q))
 	w.part, p.cuts, p.isWeak = p, newCutList(p), make([]bool, m.Nodes)
 	for _, groups := range p.groups {
@@ -56,10 +56,10 @@ func newPart(w *whole) *part {
 			groups[i] = p.GroupElement(g)
 		}
 	}
-	p.peel()
+	p.initTerms()
 	p.spend(30 * len(m.Q))
-	for _, method := range []method{newFactoring(p), &bottlenecks{part: p}, &p.cuts, newContraction(p), newBands(p), w} {
-		p.methods = append(p.methods, &account{method: method})
+	for _, method := range []method{newFactoring(p), &bottlenecks{part: p}, &p.cuts, newContraction(p), newBands(p), &allCuts{part: p}, w} {
+		p.methods = append(p.methods, &scheduled{method: method})
 	}
 	return p
 }
@@ -73,43 +73,39 @@ func (p *part) markWeak(v int32) {
 	}
 }
 
-// peel orders the terminals, and bounds each piece by the links of its source.
-func (p *part) peel() {
-	first := slices.MaxFunc(p.Terminals, func(a, b int32) int { return cmp.Compare(len(p.arcs.At(a)), len(p.arcs.At(b))) })
-	_, reached := p.arcs.Distances(first)
-	terminal, earlier, alone := p.IsTerminal(), make([]bool, p.Nodes), newSides(p)
-	for _, t := range reached {
-		if !terminal[t] {
-			continue
-		}
+// initTerms orders the terminals, and bounds each term by the links of its source.
+func (p *part) initTerms() {
+	p.order = cutsum.OrderTerminals(p.Model, p.arcs)
+	earlier, alone := make([]bool, p.Nodes), newSides(p)
+	for _, t := range p.order {
 		alone.join(t, source)
-		piece := bracket{alone.isolation(source), 1}
+		term := interval{alone.isolation(source), 1}
 		p.cuts.add(alone.cutAround(source, nil))
 		alone.leave(t)
 		for _, a := range p.arcs.At(t) {
 			if earlier[a.Head] && len(p.groupsOf(a.Link)) == 0 {
-				piece.high *= p.Q[a.Link]
+				term.high *= p.Q[a.Link]
 			}
 		}
-		if t != first {
-			p.pieces = append(p.pieces, piece)
+		if t != p.order[0] {
+			p.terms = append(p.terms, term)
 		}
-		p.order, earlier[t] = append(p.order, t), true
+		earlier[t] = true
 	}
-	p.gather()
+	p.combineTerms()
 }
 
-// gather passes on to the part what is known of its pieces.
-func (p *part) gather() {
-	var all bracket
-	for _, piece := range p.pieces {
-		all = bracket{max(all.low, piece.low), reduce.Either(all.high, piece.high)}
+// combineTerms passes on to the part what is known of its terms.
+func (p *part) combineTerms() {
+	var all interval
+	for _, term := range p.terms {
+		all = interval{max(all.low, term.low), reduce.Either(all.high, term.high)}
 	}
 	p.narrow(all.low, all.high)
-	if len(p.pieces) == 1 {
-		p.pieces[0] = p.bracket
+	if len(p.terms) == 1 {
+		p.terms[0] = p.interval
 	}
-	p.spend(4 * len(p.pieces))
+	p.spend(4 * len(p.terms))
 }
 
 // precise reports whether the part is known well enough for the goal, even if
@@ -121,12 +117,12 @@ func (p *part) improvable() bool { return len(p.methods) > 0 && !p.precise() }
 // negligible returns a probability too small to matter to the goal, even if
 // many cuts have it.
 func (p *part) negligible() float64 {
-	return p.low * p.goal.Precision / float64(100+10*len(p.pieces))
+	return p.low * p.goal.Precision / float64(100+10*len(p.terms))
 }
 
-// dissolved returns the q of each link and node with its share of its groups:
+// independentQ returns the q of each link and node with its share of its groups:
 // a guide to what is weak, in which a group is as likely as all its members.
-func (p *part) dissolved() []float64 {
+func (p *part) independentQ() []float64 {
 	q := slices.Clone(p.Q[:p.Links()+p.Nodes])
 	for member := range q {
 		for _, g := range p.groupsOf(int32(member)) {

@@ -13,8 +13,8 @@ import (
 // from each link of the source.
 type packing struct {
 	sides
-	// guide is an estimate of the cost from each node to the sink, or nil.
-	guide []float64
+	// heuristic is an estimate of the cost from each node to the sink, or nil.
+	heuristic []float64
 
 	paths []path
 	// taken is the number of the last packing that used each link or node, and
@@ -30,7 +30,7 @@ type packing struct {
 }
 
 type path struct {
-	// first and last are the doors at its ends.
+	// first and last are the neighbours at its ends.
 	first, last int32
 	// enter and leave are the q of its end links, and middle that of the rest.
 	enter, middle, leave float64
@@ -47,9 +47,9 @@ func newPacking(p *part) packing {
 
 func (p *packing) usable(member int32) bool { return p.taken[member] != p.packings && p.q[member] < 1 }
 
-// spare returns the best unused link of a door, or none.
-func (p *packing) spare(of side, v int32) int32 {
-	best, b := int32(none), &p.border[of]
+// unusedLink returns the best unused link of a neighbour, or none.
+func (p *packing) unusedLink(of side, v int32) int32 {
+	best, b := int32(none), &p.boundary[of]
 	for l := b.first[v]; l != none; l = b.next[l] {
 		if p.usable(l) && (best == none || p.q[l] < p.q[best]) {
 			best = l
@@ -86,8 +86,8 @@ func (p *packing) pack() {
 	}
 	p.packings++
 	p.paths, p.groups = p.paths[:0], p.groups[:0]
-	from := &p.border[source]
-	for _, v := range from.doors {
+	from := &p.boundary[source]
+	for _, v := range from.neighbours {
 		if p.side[v] == sink {
 			for l := from.first[v]; l != none; l = from.next[l] {
 				if p.q[l] < 1 {
@@ -96,7 +96,7 @@ func (p *packing) pack() {
 				}
 			}
 		}
-		for p.canStart(v) && p.spare(sink, v) != none {
+		for p.canStart(v) && p.unusedLink(sink, v) != none {
 			p.addShortPath(v)
 		}
 	}
@@ -112,13 +112,13 @@ func (p *packing) addLongPaths() {
 		shortSearch  = 30_000
 		mostFailures = 2
 	)
-	limit, failures, wanted := int64(unlimited), 0, p.spareAtSink()
+	limit, failures, wanted := int64(unlimited), 0, p.roomAtSink()
 	if len(p.paths) > 0 {
 		limit = shortSearch
 	}
 	// What a search has seen in vain, the next need not: only success ends a round.
 	p.rounds++
-	for _, v := range p.border[source].doors {
+	for _, v := range p.boundary[source].neighbours {
 		for wanted > 0 && failures < mostFailures && p.canStart(v) {
 			start := p.work
 			last := p.search(v, start+limit)
@@ -138,13 +138,13 @@ func (p *packing) addLongPaths() {
 	}
 }
 
-// spareAtSink returns no less than the number of paths that the sink has room for.
-func (p *packing) spareAtSink() (count int) {
-	b := &p.border[sink]
+// roomAtSink returns no less than the number of paths that the sink has room for.
+func (p *packing) roomAtSink() (count int) {
+	b := &p.boundary[sink]
 	if !p.sinkIsSmall() {
 		return b.volume
 	}
-	for _, v := range b.doors {
+	for _, v := range b.neighbours {
 		if node := p.NodeElement(v); p.side[v] == free && p.usable(node) {
 			for l := b.first[v]; l != none; l = b.next[l] {
 				if p.usable(l) {
@@ -160,12 +160,12 @@ func (p *packing) spareAtSink() (count int) {
 }
 
 func (p *packing) canStart(v int32) bool {
-	return p.side[v] == free && p.usable(p.NodeElement(v)) && p.spare(source, v) != none
+	return p.side[v] == free && p.usable(p.NodeElement(v)) && p.unusedLink(source, v) != none
 }
 
 // addPath takes the path that the last search found.
 func (p *packing) addPath(first, last int32) {
-	found := path{first: first, last: last, enter: p.takeLink(p.spare(source, first)), leave: p.takeLink(p.spare(sink, last))}
+	found := path{first: first, last: last, enter: p.takeLink(p.unusedLink(source, first)), leave: p.takeLink(p.unusedLink(sink, last))}
 	found.middle = p.take(p.NodeElement(first))
 	for v := last; v != first; v = p.Across(p.via[v], v) {
 		found.middle = reduce.Either(found.middle, reduce.Either(p.take(p.NodeElement(v)), p.takeLink(p.via[v])))
@@ -174,12 +174,12 @@ func (p *packing) addPath(first, last int32) {
 	p.paths = append(p.paths, found)
 }
 
-// addShortPath takes the path through a door of both sides. Further pairs of
+// addShortPath takes the path through a neighbour of both sides. Further pairs of
 // links do more to back it up than they would as paths of their own.
 func (p *packing) addShortPath(v int32) {
 	p.addPath(v, v)
 	path := &p.paths[len(p.paths)-1]
-	in, out := p.border[source].first[v], p.border[sink].first[v]
+	in, out := p.boundary[source].first[v], p.boundary[sink].first[v]
 	for {
 		if in, out = p.backup(source, in), p.backup(sink, out); in == none || out == none {
 			return
@@ -189,11 +189,11 @@ func (p *packing) addShortPath(v int32) {
 	}
 }
 
-// backup returns the first link of a door, from l on, that is unused and that
+// backup returns the first link of a neighbour, from l on, that is unused and that
 // no group can take down, or none.
 func (p *packing) backup(of side, l int32) int32 {
 	for l != none && (!p.usable(l) || p.undecided(l) != none) {
-		l = p.border[of].next[l]
+		l = p.boundary[of].next[l]
 	}
 	return l
 }
@@ -210,16 +210,16 @@ func (p *packing) risk(member int32) float64 {
 	return risk
 }
 
-// search looks for a reliable way from a door of the source to one of the sink,
-// by A*, and returns that door or none.
+// search looks for a reliable way from a neighbour of the source to one of the sink,
+// by A*, and returns that neighbour or none.
 func (p *packing) search(start int32, deadline int64) int32 {
-	// Overrating the guide makes the search follow one of many equal paths.
-	const haste = 1.5
+	// Overrating the heuristic makes the search follow one of many equal paths.
+	const inflation = 1.5
 	p.queue = append(p.queue[:0], graph.Entry{Item: start})
 	p.seen[start], p.cost[start] = p.rounds, 0
 	for len(p.queue) > 0 && p.work < deadline {
 		_, v := p.queue.Pop()
-		if p.spare(sink, v) != none {
+		if p.unusedLink(sink, v) != none {
 			return v
 		}
 		arcs := p.arcs.At(v)
@@ -228,13 +228,13 @@ func (p *packing) search(start int32, deadline int64) int32 {
 			if p.seen[w] == p.rounds || p.side[w] != free || !p.usable(a.Link) || !p.usable(node) {
 				continue
 			}
-			if p.q[node] > 0 && p.spare(source, w) != none {
+			if p.q[node] > 0 && p.unusedLink(source, w) != none {
 				continue // it will start a path of its own
 			}
 			p.seen[w], p.via[w], p.cost[w] = p.rounds, a.Link, p.cost[v]+p.risk(a.Link)+p.risk(node)
 			key := p.cost[w]
-			if p.guide != nil {
-				key += haste * p.guide[w]
+			if p.heuristic != nil {
+				key += inflation * p.heuristic[w]
 			}
 			p.queue.Push(key, w)
 		}
@@ -243,11 +243,11 @@ func (p *packing) search(start int32, deadline int64) int32 {
 	return none
 }
 
-// leftover takes the unused links of a door, which back up the path there, and
+// takeBackups takes the unused links of a neighbour, which back up the path there, and
 // returns the probability that they all fail.
-func (p *packing) leftover(of side, v int32) float64 {
+func (p *packing) takeBackups(of side, v int32) float64 {
 	all := 1.0
-	for l := p.backup(of, p.border[of].first[v]); l != none; l = p.backup(of, l) {
+	for l := p.backup(of, p.boundary[of].first[v]); l != none; l = p.backup(of, l) {
 		all *= p.takeLink(l)
 		p.work += 8
 	}
@@ -259,13 +259,13 @@ func (p *packing) leftover(of side, v int32) float64 {
 //
 // A group on k paths fails only when all of k independent copies, each with
 // q^(1/k), do. A copy for each path makes the paths independent, and no safer.
-func (p *packing) allBroken() (all float64, culprit int32) {
-	all, culprit = 1, none
+func (p *packing) allBroken() (all float64, worstGroup int32) {
+	all, worstGroup = 1, none
 	unshared, worst, start := 1.0, 0.0, 0
 	for _, path := range p.paths {
 		if path.first != none {
-			path.enter *= p.leftover(source, path.first)
-			path.leave *= p.leftover(sink, path.last)
+			path.enter *= p.takeBackups(source, path.first)
+			path.leave *= p.takeBackups(sink, path.last)
 		}
 		own, shared := reduce.Either(path.middle, reduce.Either(path.enter, path.leave)), 0.0
 		for _, g := range p.groups[start:path.groupsEnd] {
@@ -275,7 +275,7 @@ func (p *packing) allBroken() (all float64, culprit int32) {
 			}
 			q := share(p.q[g], int(p.sharers[g]))
 			if shared = reduce.Either(shared, q); q > worst {
-				worst, culprit = q, g
+				worst, worstGroup = q, g
 			}
 		}
 		start = path.groupsEnd
@@ -283,9 +283,9 @@ func (p *packing) allBroken() (all float64, culprit int32) {
 	}
 	p.spend(20*len(p.paths) + 40*len(p.groups))
 	if all <= 4*unshared {
-		culprit = none
+		worstGroup = none
 	}
-	return all, culprit
+	return all, worstGroup
 }
 
 // share returns the q of each of k copies that all fail with probability q.

@@ -18,25 +18,25 @@ const (
 // sides is a two-terminal network under conditioning that can be undone: nodes
 // join the source or the sink, and probabilities change.
 //
-// A door of a side is a node outside it together with all its links to it. The
-// door is open when the node and one of those links work.
+// A neighbour of a side is a node outside it that has links to it. It is
+// connected when it works and so does one of those links, and cut off otherwise.
 type sides struct {
 	*part
-	q       []float64
-	side    []side
-	border  [3]border
-	changes []change
+	q        []float64
+	side     []side
+	boundary [3]boundary
+	changes  []change
 
 	// around and links are room for cutAround.
 	around cut
 	links  []int32
 }
 
-// border lists the doors of a side.
-type border struct {
-	// doors may hold nodes that have since joined the side.
-	doors []int32
-	// first and next chain the links of each door, down to none.
+// boundary lists the neighbours of a side.
+type boundary struct {
+	// neighbours may hold nodes that have since joined the side.
+	neighbours []int32
+	// first and next chain the links of each neighbour, down to none.
 	first, next []int32
 	// volume is the sum of the degrees of the side's nodes.
 	volume int
@@ -52,7 +52,7 @@ type change struct {
 func newSides(p *part) sides {
 	s := sides{part: p, q: slices.Clone(p.Q), side: make([]side, p.Nodes)}
 	for _, of := range []side{source, sink} {
-		s.border[of] = border{first: slices.Repeat([]int32{none}, p.Nodes), next: make([]int32, p.Links())}
+		s.boundary[of] = boundary{first: slices.Repeat([]int32{none}, p.Nodes), next: make([]int32, p.Links())}
 	}
 	return s
 }
@@ -71,14 +71,14 @@ func (s *sides) restore(kept int) {
 }
 
 func (s *sides) join(v int32, to side) {
-	b, arcs := &s.border[to], s.arcs.At(v)
+	b, arcs := &s.boundary[to], s.arcs.At(v)
 	s.side[v] = to
 	for _, a := range arcs {
 		if s.side[a.Head] == to {
 			continue
 		}
 		if b.first[a.Head] == none {
-			b.doors = append(b.doors, a.Head)
+			b.neighbours = append(b.neighbours, a.Head)
 		}
 		b.first[a.Head], b.next[a.Link] = a.Link, b.first[a.Head]
 	}
@@ -88,22 +88,22 @@ func (s *sides) join(v int32, to side) {
 
 // leave undoes the last join to v's side.
 func (s *sides) leave(v int32) {
-	b, arcs := &s.border[s.side[v]], s.arcs.At(v)
+	b, arcs := &s.boundary[s.side[v]], s.arcs.At(v)
 	for _, a := range slices.Backward(arcs) {
 		if b.first[a.Head] != a.Link {
 			continue
 		}
 		if b.first[a.Head] = b.next[a.Link]; b.first[a.Head] == none {
-			b.doors = b.doors[:len(b.doors)-1]
+			b.neighbours = b.neighbours[:len(b.neighbours)-1]
 		}
 	}
 	b.volume -= len(arcs)
 	s.side[v] = free
 }
 
-// door returns the probabilities, groups aside, that all the links of a door
-// fail and that its node does. What has joined the side is a closed door.
-func (s *sides) door(of side, v int32) (links, node float64) {
+// neighbour returns the probabilities, groups aside, that all the links between
+// a side and node v fail, and that v does. A node of the side counts as cut off.
+func (s *sides) neighbour(of side, v int32) (links, node float64) {
 	if s.side[v] == of {
 		return 1, 0
 	}
@@ -111,16 +111,16 @@ func (s *sides) door(of side, v int32) (links, node float64) {
 		node = s.q[s.NodeElement(v)]
 	}
 	links = 1
-	for b, l := &s.border[of], s.border[of].first[v]; l != none; l = b.next[l] {
+	for b, l := &s.boundary[of], s.boundary[of].first[v]; l != none; l = b.next[l] {
 		links *= s.q[l]
 	}
 	return links, node
 }
 
-// shut conditions on a door being closed. Its links are then as good as down,
-// and its node is down with the probability that Bayes' rule gives.
-func (s *sides) shut(of side, v int32, node, closed float64) {
-	for b, l := &s.border[of], s.border[of].first[v]; l != none; l = b.next[l] {
+// cutOff conditions on a neighbour being cut off. Its links are then as good as
+// down, and the node is down with the probability that Bayes' rule gives.
+func (s *sides) cutOff(of side, v int32, node, closed float64) {
+	for b, l := &s.boundary[of], s.boundary[of].first[v]; l != none; l = b.next[l] {
 		s.set(l, 1)
 	}
 	if node > 0 {
@@ -128,17 +128,17 @@ func (s *sides) shut(of side, v int32, node, closed float64) {
 	}
 }
 
-// sinkIsSmall is false for the sink of a late piece, which is dear to scan and
+// sinkIsSmall is false for the sink of a late term, which is dear to scan and
 // all but never isolated.
-func (s *sides) sinkIsSmall() bool { return s.border[sink].volume <= 4*s.border[source].volume+32 }
+func (s *sides) sinkIsSmall() bool { return s.boundary[sink].volume <= 4*s.boundary[source].volume+32 }
 
-// isolation returns the probability, groups aside, that every door is closed.
+// isolation returns the probability, groups aside, that every neighbour is cut off.
 func (s *sides) isolation(of side) float64 {
 	all := 1.0
-	for _, v := range s.border[of].doors {
-		all *= reduce.Either(s.door(of, v))
+	for _, v := range s.boundary[of].neighbours {
+		all *= reduce.Either(s.neighbour(of, v))
 	}
-	s.spend(6 * s.border[of].volume)
+	s.spend(6 * s.boundary[of].volume)
 	return all
 }
 
@@ -168,14 +168,14 @@ func (s *sides) undecided(member int32) int32 {
 	return none
 }
 
-// groupAtDoors returns an undecided group that bears on a door, or none.
-func (s *sides) groupAtDoors(of side) int32 {
+// groupAtNeighbours returns an undecided group that bears on a neighbour, or none.
+func (s *sides) groupAtNeighbours(of side) int32 {
 	if len(s.Groups) == 0 {
 		return none
 	}
-	b := &s.border[of]
-	for _, v := range b.doors {
-		if reduce.Either(s.door(of, v)) == 1 {
+	b := &s.boundary[of]
+	for _, v := range b.neighbours {
+		if reduce.Either(s.neighbour(of, v)) == 1 {
 			continue
 		}
 		g := s.undecided(s.NodeElement(v))
@@ -194,13 +194,13 @@ func (s *sides) groupAtDoors(of side) int32 {
 // cutAround returns the cut that isolates a side, given that some groups have
 // failed. It is good until the next call.
 func (s *sides) cutAround(of side, groups []int32) *cut {
-	b := &s.border[of]
+	b := &s.boundary[of]
 	down := func(member int32) bool {
 		return slices.ContainsFunc(s.groupsOf(member), func(g int32) bool { return slices.Contains(groups, g) })
 	}
 	s.around.reset()
 	s.around.elements = append(s.around.elements, groups...)
-	for _, v := range b.doors {
+	for _, v := range b.neighbours {
 		if s.side[v] == of || down(s.NodeElement(v)) {
 			continue
 		}

@@ -7,9 +7,9 @@ import (
 	"github.com/netrel/netrel/core/internal/graph"
 )
 
-// overdraft is by how much a sweep may exceed its allowance, since one that is
+// overrun is by how much a sweep may exceed its allowance, since one that is
 // cut short is wasted.
-const overdraft = 4
+const overrun = 4
 
 // sweeps solves networks that grow, and learns what the next is likely to need.
 type sweeps struct {
@@ -44,31 +44,31 @@ func (s *sweeps) sweep(m *graph.Model, work int64) (u float64, ok bool) {
 // possible reports whether another sweep may yet fit the goal's budgets.
 func (s *sweeps) possible() bool { return !s.tooWide && s.need < s.left() }
 
-// whole tries to solve a part outright.
-type whole struct {
+// direct tries to solve a part outright.
+type direct struct {
 	sweeps
 	model *graph.Model
 	// part is set once the first attempt has failed.
 	part *part
 }
 
-func newWhole(m *graph.Model, spent *meter) *whole {
-	return &whole{sweeps: sweeps{meter: spent, need: 300 * int64(m.Links())}, model: m}
+func newDirect(m *graph.Model, spent *meter) *direct {
+	return &direct{sweeps: sweeps{meter: spent, need: 300 * int64(m.Links())}, model: m}
 }
 
-func (w *whole) attempt(work int64) (u float64, ok bool) {
+func (w *direct) attempt(work int64) (u float64, ok bool) {
 	if work < w.need {
 		return 0, false
 	}
 	return w.sweep(w.model, work)
 }
 
-func (w *whole) tighten(allowance int64) outlook {
+func (w *direct) tighten(allowance int64) progress {
 	if !w.possible() {
 		return finished
 	}
 	if u, ok := w.attempt(allowance); ok {
 		w.part.narrow(u, u)
 	}
-	return waiting
+	return idle
 }
