@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { STATE_TAG } from "../web/offline/state";
+import { STATE_TAG } from "../web/share/offline-state";
 import { bundle } from "./bundle";
 
 /** A hash as a Content-Security-Policy and a request's `integrity` take it. */

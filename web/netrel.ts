@@ -1,7 +1,7 @@
 /** The public module: it defines `<netrel-app>` and exports `estimate`. */
 import { type EstimateOptions, estimateWith } from "./engine/estimate";
-import { sharedEngine } from "./engine/pool";
 import type { Network, Result } from "./engine/protocol";
+import { sharedEngine } from "./engine/shared";
 
 /** The bundler's: it runs a module at once, where `import()` would define the element a turn late. */
 declare function require(path: string): unknown;

@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
-import { blank } from "../editor/edits";
-import { type IconName, icon, iconButton } from "./icons";
-import type { DialogName, Message, Store } from "./store";
+import { blank } from "../document/edits";
+import type { DialogName, Message, Store } from "../store/store";
+import { type IconName, icon, iconButton } from "../ui/icons";
 
 const logo = html`<svg viewBox="0 0 32 32" aria-hidden="true">
   <path d="M5 16 16 5l11 11-11 11zM16 5v7M16 20v7" fill="none" stroke-width="2.2" />
@@ -19,7 +19,7 @@ function labelledButton(name: IconName, label: string, run: () => void, enabled 
 export function renderBar(store: Store, switchTheme?: () => void): TemplateResult {
   const opens = (dialog: DialogName) => () => store.showDialog(dialog);
   const rename = ({ target }: { target: HTMLInputElement }) =>
-    store.edit({ ...store.network, name: target.value.trim() || undefined });
+    store.edit((now) => ({ ...now, name: target.value.trim() || undefined }));
   const name = store.network.name ?? "";
   return html`<div class="bar">
     <div class="brand" role=${switchTheme ? "heading" : nothing} aria-level=${switchTheme ? 1 : nothing}>
@@ -35,7 +35,7 @@ export function renderBar(store: Store, switchTheme?: () => void): TemplateResul
         ? nothing
         : [
             labelledButton("examples", "Examples", opens("examples")),
-            labelledButton("blank", "New", () => store.inTurn(() => store.open(blank))),
+            labelledButton("blank", "New", () => store.open(blank)),
             labelledButton("open", "Open", opens("open")),
           ]
     }

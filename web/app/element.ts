@@ -3,15 +3,15 @@ import { customElement, property, query, state } from "lit/decorators.js";
 import { copy, paste } from "../editor/clipboard";
 import "../editor/element";
 import type { EditorElement } from "../editor/element";
+import { openFile, openText } from "../store/files";
 import { renderBar, renderMessage } from "./bar";
 import { Dialogs } from "./dialogs";
-import { openFile, openText } from "./files";
 import "./headline";
 import "./slider";
-import type { Store } from "./store";
+import type { Store } from "../store/store";
+import { controls, tokens } from "../ui/theme";
 import { appStyles } from "./styles";
-import { renderTabs } from "./tabs";
-import { controls, tokens } from "./theme";
+import { Tabs } from "./tabs";
 
 const darkScheme = "(prefers-color-scheme: dark)";
 
@@ -38,11 +38,13 @@ export class Shell extends LitElement {
   @query(".body") private body!: HTMLElement;
   private shown = "";
   private readonly dialogs: Dialogs;
+  private readonly tabs: Tabs;
   private connection = new AbortController();
 
   constructor(private readonly store: Store) {
     super();
     this.dialogs = new Dialogs(store);
+    this.tabs = new Tabs(store);
     store.subscribe(() => this.requestUpdate());
   }
 
@@ -95,7 +97,7 @@ export class Shell extends LitElement {
         <netrel-slider .store=${store}></netrel-slider>
         <div class="side">
           <netrel-headline .store=${store}></netrel-headline>
-          ${renderTabs(store, this.panels)}
+          ${this.tabs.render(this.panels)}
         </div>
       </div>
       ${this.dialogs.render()}
@@ -103,13 +105,13 @@ export class Shell extends LitElement {
   }
 
   private switchTheme(): void {
-    this.theme = this.store.shelf.theme = this.scheme === "dark" ? "light" : "dark";
+    this.theme = this.store.storage.theme = this.scheme === "dark" ? "light" : "dark";
   }
 
   /** Has the browser ask first, when leaving would lose work. */
   private onLeave(event: BeforeUnloadEvent): void {
     this.store.save();
-    if (this.store.shelf.atRisk) event.preventDefault();
+    if (this.store.storage.atRisk) event.preventDefault();
   }
 
   private onKey(event: KeyboardEvent): void {

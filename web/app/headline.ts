@@ -1,15 +1,15 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement } from "lit/decorators.js";
-import { count, nameOfNode } from "../editor/names";
-import { groupSelection, only } from "../editor/selection";
+import { count, nameOfNode } from "../document/names";
+import { groupSelection, only } from "../document/selection";
+import { sentence } from "../document/sentence";
 import type { Network, Problem, Progress, Result, Warning } from "../engine/protocol";
-import { unbroken } from "../panels/numbers";
-import { forAnyMethod } from "../panels/options";
+import { forAnyMethod } from "../store/options";
+import { icon } from "../ui/icons";
+import { unbroken } from "../ui/numbers";
+import { StoreElement } from "../ui/store-element";
+import { controls } from "../ui/theme";
 import { describeChange } from "./change";
-import { icon } from "./icons";
-import { sentence } from "./sentence";
-import { StoreElement } from "./store-element";
-import { controls } from "./theme";
 
 const phases: Record<Progress["phase"], string> = {
   solving: "Solving exactly",
@@ -304,11 +304,11 @@ export class Headline extends StoreElement {
     const q = problems.some(({ code, part }) => code === "missing-probability" && part !== "group");
     if (store.readOnly || !(terminals || q)) return nothing;
     const remedy = () =>
-      store.edit({
-        ...network,
-        ...(terminals && { terminals: network.nodes.map(({ id }) => id) }),
+      store.edit((now) => ({
+        ...now,
+        ...(terminals && { terminals: now.nodes.map(({ id }) => id) }),
         ...(q && { q: startingQ }),
-      });
+      }));
     const label = terminals ? `Make all nodes terminals${q ? ", with" : ""}` : "Let links fail with";
     return html`<button class="primary" @click=${remedy}>${label} ${q ? `q = ${startingQ}` : ""}</button>`;
   }

@@ -1,11 +1,11 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
-import { withOneQ } from "../editor/edits";
-import { count } from "../editor/names";
-import { notationMenu } from "./probability-field";
-import { StoreElement } from "./store-element";
-import { controls } from "./theme";
+import { withOneQ } from "../document/edits";
+import { count } from "../document/names";
+import { notationMenu } from "../ui/probability-field";
+import { StoreElement } from "../ui/store-element";
+import { controls } from "../ui/theme";
 
 const lowestExponent = -12;
 const ticks = ["10⁻¹²", "10⁻⁹", "10⁻⁶", "10⁻³", "q = 1"];
@@ -78,13 +78,13 @@ export class Slider extends StoreElement {
     const own = links.filter((link) => link.q !== undefined);
     const idle = own.length > 0 && own.length === links.length;
     const exponent = q === undefined ? -2 : Math.max(lowestExponent, Math.log10(q));
-    const unify = () => store.edit(withOneQ(store.network, store.network.q ?? own[0]?.q ?? 0));
+    const unify = () => store.edit((now) => withOneQ(now, now.q ?? own[0]?.q ?? 0));
     return html`
       <div class="field">
         <span>${own.length > 0 ? "Other links" : "Each link"}</span>
         ${notationMenu(store)}
         <netrel-probability .store=${store} .q=${q} of="each link" ?unlocked=${!idle}
-          .commit=${(typed?: number) => store.tune({ q: typed ?? (store.readOnly ? q : undefined) })}></netrel-probability>
+          .commit=${(typed?: number) => store.setDefaults({ q: typed ?? (store.readOnly ? q : undefined) })}></netrel-probability>
       </div>
       <div class="scale">
         <input type="range" min=${lowestExponent} max="0" step="0.1" .value=${live(String(Number(exponent.toFixed(1))))}
@@ -97,7 +97,7 @@ export class Slider extends StoreElement {
           ? html`<div class="own muted">
               ${idle ? "Every link has its" : `${count(own.length, "link")} ${own.length === 1 ? "has its" : "have their"}`}
               own probability.
-              <button ?hidden=${store.readOnly} @click=${() => store.inTurn(unify)}>
+              <button ?hidden=${store.readOnly} @click=${unify}>
                 Use one for all
               </button>
             </div>`
@@ -108,8 +108,7 @@ export class Slider extends StoreElement {
 
   private slide({ target }: { target: HTMLInputElement }): void {
     const q = Number((10 ** target.valueAsNumber).toPrecision(2));
-    const { store, gesture } = this;
-    store.inTurn(() => store.tune({ q }, gesture));
+    this.store.setDefaults({ q }, this.gesture);
   }
 
   private release(): void {

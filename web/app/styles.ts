@@ -1,5 +1,5 @@
 import { css, unsafeCSS } from "lit";
-import { fontFamily } from "../editor/surface";
+import { fontFamily } from "../canvas/surface";
 
 export const appStyles = css`
   :host {
@@ -132,49 +132,51 @@ export const appStyles = css`
 
   [role="tablist"] {
     display: flex;
-    border-top: 1px solid var(--line);
+    flex-wrap: wrap;
+    gap: 0.3em;
   }
   button[role="tab"] {
-    border: none;
-    background: none;
-    outline-offset: -2px;
-  }
-  [role="tab"] strong {
-    font-weight: 600;
+    min-height: 2em;
+    border-radius: 1em;
     white-space: nowrap;
   }
+  button[role="tab"][aria-selected="true"] {
+    border-color: var(--accent);
+    background: color-mix(in srgb, var(--surface), var(--accent) 12%);
+    color: var(--accent);
+  }
   .list {
-    flex-direction: column;
-    padding: 0.6em 0.5em;
-  }
-  .list button[role="tab"] {
     display: grid;
-    grid-template-columns: 1fr auto;
-    gap: 0;
-    padding: 0.5em 0.8em;
-    font-weight: 400;
-    text-align: start;
+    gap: 1em;
+    padding: 1em 1.3em;
+    border-top: 1px solid var(--line);
   }
-  .list .muted {
-    font-size: 0.92em;
-  }
-  .list .icon {
-    grid-area: 1 / 2 / 3;
-    color: var(--muted);
+  .list h2 {
+    margin-bottom: 0.35em;
+    font-weight: 600;
   }
   .strip {
-    flex-wrap: wrap;
+    border-top: 1px solid var(--line);
+    font-size: 0.94em;
+  }
+  .strip [role="tablist"] {
+    padding: 0.5em 1em 0.2em;
+  }
+  .groups {
+    display: flex;
     padding-inline: 0.6em;
     border-bottom: 1px solid var(--line);
   }
-  .strip button[role="tab"] {
+  .groups button {
     flex: auto;
-    padding: 0.6em 0.35em;
+    padding: 0.5em 0.35em;
+    border: none;
     border-radius: 0;
     color: var(--muted);
-    font-size: 0.94em;
+    font-weight: 600;
+    outline-offset: -2px;
   }
-  .strip button[aria-selected="true"] {
+  .groups button[aria-current="true"] {
     box-shadow: inset 0 -2px var(--accent);
     color: var(--accent);
   }
@@ -256,13 +258,6 @@ export const appStyles = css`
       overflow: visible;
       border-inline-start: none;
       border-top: 1px solid var(--line);
-    }
-    .strip {
-      padding-inline: 0.2em;
-    }
-    .strip button[role="tab"] {
-      padding: 0.9em 0.15em;
-      font-size: min(0.94em, 3.2cqw);
     }
     /* Room to scroll to before the pane has filled. */
     .side > [role="tabpanel"] {

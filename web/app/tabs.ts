@@ -1,31 +1,13 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
-import { panels } from "../panels";
-import { icon } from "./icons";
-import type { Store } from "./store";
-import "./table/table";
-import type { PanelName } from "./workspace";
+import { type PanelEntry, type PanelGroup, panelGroups } from "../panels";
+import type { Store } from "../store/store";
+import type { StoreElement } from "../ui/store-element";
 
-const table = {
-  name: "table" as const,
-  title: "Table",
-  render: (store: Store) => html`<netrel-table .store=${store}></netrel-table>`,
-};
+export const panelNames = panelGroups.flatMap(({ panels }) => panels.map(({ name }) => name));
 
-const allTabs = [...panels.slice(0, 1), table, ...panels.slice(1)];
-
-export const tabNames = allTabs.map(({ name }) => name);
-
-/** Shown while no tab is open, so that a newcomer knows where each leads. */
-const invitations: Record<PanelName, string> = {
-  answer: "The details, the method and its settings",
-  table: "Links, nodes and groups, to read or edit",
-  samples: "See how it fails, step by step",
-  weak: "What matters most, and the likeliest cuts",
-  compare: "Race the methods on this network",
-  curve: "The answer as links get better or worse",
-  lessons: "Five short stories about rare events",
-};
+/** Up to this many tabs fit in one row, and need no groups. */
+const mostUngrouped = 4;
 
 /** Arrow keys move between the tabs; Enter or Space opens one, since opening may start a computation. */
 function moveFocus(event: KeyboardEvent & { currentTarget: HTMLElement }): void {
@@ -45,46 +27,79 @@ function moveFocus(event: KeyboardEvent & { currentTarget: HTMLElement }): void 
   tabs.at((at + step) % tabs.length)?.focus();
 }
 
-/** In one narrow column the pane opens below the fold, where it would seem that nothing had happened. */
-function reveal(tab: HTMLElement): void {
-  const column = tab.closest(".body");
-  const pane = column?.querySelector("#pane");
-  if (!column || !pane) return;
-  const { bottom, height } = column.getBoundingClientRect();
-  const hidden = pane.getBoundingClientRect().top + 0.4 * height - bottom;
-  if (hidden > 0) column.scrollBy({ top: hidden });
+/** The groups with only the panels named in `wanted`, or with all for null. */
+function offered(wanted: string | null): PanelGroup[] {
+  const names = wanted?.split(/[\s,]+/) ?? panelNames;
+  return panelGroups
+    .map((group) => ({ ...group, panels: group.panels.filter(({ name }) => names.includes(name)) }))
+    .filter(({ panels }) => panels.length > 0);
 }
 
-/** The tabs named in `wanted`, or all for null. With none open they are a list; a click on the open one closes it. */
-export function renderTabs(store: Store, wanted: string | null): TemplateResult | typeof nothing {
-  const tabs = allTabs.filter(({ name }) => wanted?.split(/[\s,]+/).includes(name) ?? true);
-  const open = tabs.find(({ name }) => name === store.panel);
-  if (tabs.length === 0) return nothing;
-  const toggle = (name: PanelName, button: HTMLElement) => {
-    store.show(name === store.panel ? null : name);
-    requestAnimationFrame(() => reveal(button));
-  };
-  return html`
-    <div role="tablist" aria-label="More about the network" class=${open ? "strip" : "list"} @keydown=${moveFocus}>
-      ${tabs.map(
-        (tab) => html`<button role="tab" id="tab-${tab.name}" aria-label=${tab.title} aria-selected=${tab === open}
-          aria-description=${invitations[tab.name]} aria-controls=${tab === open ? "pane" : nothing}
-          tabindex=${tab === (open ?? tabs[0]) ? 0 : -1}
-          @click=${(event: { currentTarget: HTMLElement }) => toggle(tab.name, event.currentTarget)}>
-          <strong>${tab.title}</strong>
-          ${open ? nothing : html`<span class="muted">${invitations[tab.name]}</span>${icon("next")}`}
-        </button>`,
+/** The panels by the question that they answer. With none open they are a list; a click on the open one closes it. */
+export class Tabs {
+  /** One element for each panel, so that its settings and results outlast a visit to another. */
+  private readonly elements = new Map<PanelEntry, StoreElement>();
+  /** The panel that each group last showed, by the group's title. */
+  private readonly latest = new Map<string, PanelEntry>();
+
+  constructor(private readonly store: Store) {}
+
+  render(wanted: string | null): TemplateResult | typeof nothing {
+    const groups = offered(wanted);
+    const all = groups.flatMap(({ panels }) => panels);
+    const open = all.find(({ name }) => name === this.store.panel);
+    const group = groups.find(({ panels }) => open && panels.includes(open));
+    if (!open || !group) return all.length > 0 ? this.renderList(groups) : nothing;
+    this.latest.set(group.title, open);
+    const grouped = all.length > mostUngrouped;
+    return html`<div class="strip">
+        ${grouped ? this.renderGroups(groups, group) : nothing}
+        ${this.renderTabs(grouped ? group.question : "More about the network", grouped ? group.panels : all, open)}
+      </div>
+      ${keyed(
+        open,
+        html`<div role="tabpanel" id="pane" aria-labelledby="tab-${open.name}" tabindex="0">
+          ${this.store.loading ? html`<p class="muted">Loading…</p>` : this.elementOf(open)}
+        </div>`,
+      )}`;
+  }
+
+  private renderList(groups: readonly PanelGroup[]): TemplateResult {
+    return html`<div class="list">
+      ${groups.map(({ question, panels }) => html`<section><h2>${question}</h2>${this.renderTabs(question, panels)}</section>`)}
+    </div>`;
+  }
+
+  private renderGroups(groups: readonly PanelGroup[], open: PanelGroup): TemplateResult {
+    return html`<div class="groups" role="group" aria-label="More about the network">
+      ${groups.map(
+        ({ title, question, panels }) => html`<button aria-current=${title === open.title}
+          title="${question} ${panels.map((panel) => panel.title).join(", ")}"
+          @click=${() => this.store.show((this.latest.get(title) ?? panels[0])?.name ?? null)}>${title}</button>`,
       )}
-    </div>
-    ${
-      open
-        ? keyed(
-            open,
-            html`<div role="tabpanel" id="pane" aria-labelledby="tab-${open.name}" tabindex="0">
-              ${store.loading ? html`<p class="muted">Loading…</p>` : open.render(store)}
-            </div>`,
-          )
-        : nothing
-    }
-  `;
+    </div>`;
+  }
+
+  private renderTabs(label: string, panels: readonly PanelEntry[], open?: PanelEntry): TemplateResult {
+    return html`<div role="tablist" aria-label=${label} @keydown=${moveFocus}>
+      ${panels.map(
+        (panel) => html`<button role="tab" id="tab-${panel.name}" aria-selected=${panel === open} title=${panel.summary}
+          aria-controls=${panel === open ? "pane" : nothing} tabindex=${panel === (open ?? panels[0]) ? 0 : -1}
+          @click=${(event: { currentTarget: HTMLElement }) => this.toggle(panel, event.currentTarget)}>${panel.title}</button>`,
+      )}
+    </div>`;
+  }
+
+  /** The list and the strip replace each other, so the focus is handed on to the same tab. */
+  private toggle({ name }: PanelEntry, tab: HTMLElement): void {
+    const root = tab.getRootNode() as ShadowRoot;
+    this.store.show(name === this.store.panel ? null : name);
+    requestAnimationFrame(() => root.activeElement || root.getElementById(tab.id)?.focus({ preventScroll: true }));
+  }
+
+  private elementOf(panel: PanelEntry): StoreElement {
+    const element = this.elements.get(panel) ?? Object.assign(new panel.element(), { store: this.store });
+    this.elements.set(panel, element);
+    return element;
+  }
 }

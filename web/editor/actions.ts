@@ -1,10 +1,6 @@
 /** Everything that a key or a button does to the drawing: one record an action. */
 
-import type { IconName } from "../app/icons";
-import type { DialogName } from "../app/store";
-import { place } from "./clipboard";
-import { itemTowards } from "./cursor";
-import type { Editor } from "./editor";
+import { Geometry } from "../canvas/geometry";
 import {
   addGroup,
   addNode,
@@ -16,9 +12,14 @@ import {
   remove,
   removeGroup,
   toggleTerminals,
-} from "./edits";
-import { count, itemName } from "./names";
-import { groupSelection, includes, nothing, only, selectionOf, sizeOf, toggled } from "./selection";
+} from "../document/edits";
+import { count, itemName } from "../document/names";
+import { groupSelection, includes, nothing, only, selectionOf, sizeOf, toggled } from "../document/selection";
+import type { DialogName } from "../store/store";
+import type { IconName } from "../ui/icons";
+import { place } from "./clipboard";
+import { itemTowards } from "./cursor";
+import type { Editor } from "./editor";
 import { tools } from "./tools";
 import { selectTool } from "./tools/select";
 
@@ -64,13 +65,12 @@ const records = {
     label: "Add a node",
     keys: ["N"],
     edits: true,
-    run(editor) {
+    async run(editor) {
       const { store, projection, cursor } = editor;
       const { width, height } = projection.frame;
       const near = (cursor && projection.locate(cursor)) ?? { x: width / 2, y: height / 2 };
-      const [drawing, id] = addNode(store.network, projection.geometry.freePlace(projection.invert(near)));
-      store.edit(drawing);
-      editor.visit({ part: "nodes", id });
+      await store.edit((now) => addNode(now, new Geometry(now).freePlace(projection.invert(near)))[0]);
+      editor.visit({ part: "nodes", id: store.network.nodes.at(-1)?.id ?? "" });
     },
   },
   connect: {
@@ -80,8 +80,9 @@ const records = {
     enabled: ({ store }) => store.selection.nodes.size > 1,
     run(editor) {
       const { store } = editor;
-      store.edit(connect(store.network, [...store.selection.nodes]));
-      editor.announce(`Added ${count(store.selection.nodes.size - 1, "link")}`);
+      const { nodes } = store.selection;
+      store.edit((now) => connect(now, [...nodes]));
+      editor.announce(`Added ${count(nodes.size - 1, "link")}`);
     },
   },
   terminals: {
@@ -89,9 +90,10 @@ const records = {
     keys: ["T"],
     edits: true,
     enabled: hasNodesSelected,
-    run(editor) {
+    async run(editor) {
       const { store } = editor;
-      store.edit(toggleTerminals(store.network, store.selection.nodes));
+      const { nodes } = store.selection;
+      await store.edit((now) => toggleTerminals(now, nodes));
       editor.announce(count(store.network.terminals.length, "terminal"));
     },
   },
@@ -100,11 +102,11 @@ const records = {
     keys: ["G"],
     edits: true,
     enabled: (editor) => hasSelection(editor) && editor.store.selection.group === undefined,
-    run(editor) {
+    async run(editor) {
       const { store } = editor;
-      const index = store.network.groups?.length ?? 0;
-      store.edit(addGroup(store.network, store.selection));
-      store.select(groupSelection(store.network, index));
+      const { selection } = store;
+      await store.edit((now) => addGroup(now, selection));
+      store.select(groupSelection(store.network, (store.network.groups?.length ?? 0) - 1));
       editor.inspect();
     },
   },
@@ -115,9 +117,8 @@ const records = {
     edits: true,
     enabled: hasSelection,
     run(editor) {
-      const { store } = editor;
-      const { selection } = store;
-      store.inTurn(() => place(editor, extract(store.network, selection)));
+      const { selection } = editor.store;
+      void place(editor, (now) => extract(now, selection));
       editor.tool = selectTool;
     },
   },
@@ -131,9 +132,7 @@ const records = {
       const { store } = editor;
       const { selection } = store;
       const { group } = selection;
-      store.inTurn(() =>
-        store.edit(group === undefined ? remove(store.network, selection) : removeGroup(store.network, group)),
-      );
+      store.edit((now) => (group === undefined ? remove(now, selection) : removeGroup(now, group)));
       editor.announce("Deleted");
     },
   },
@@ -195,7 +194,8 @@ const records = {
     run({ store, projection }, key) {
       const { x, y } = directionOf(key);
       const step = projection.frame.em / projection.transform.k;
-      store.edit(move(store.network, store.selection.nodes, { x: x * step, y: y * step }));
+      const { nodes } = store.selection;
+      store.edit((now) => move(now, nodes, { x: x * step, y: y * step }));
     },
   },
   selectAll: {
@@ -226,7 +226,7 @@ const records = {
       const { drawingId } = store;
       try {
         const { nodes } = await store.engine.call("layout", store.network);
-        if (store.drawingId === drawingId) store.rearrange(placeAs(store.network, nodes));
+        if (store.drawingId === drawingId) store.rearrange((now) => placeAs(now, nodes));
       } catch (error) {
         store.report("The network could not be laid out.", error);
       }

@@ -1,7 +1,7 @@
 import { select } from "d3-selection";
 import { type D3ZoomEvent, zoom, zoomIdentity } from "d3-zoom";
-import type { Point } from "./edits";
-import type { Transform } from "./projection";
+import type { Transform } from "../canvas/projection";
+import type { Point } from "../document/edits";
 
 export interface CameraRules {
   /** Whether the drag that is starting should pan, which is the tool's to say. */

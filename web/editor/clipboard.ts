@@ -1,7 +1,9 @@
-import type { Store } from "../app/store";
+import type { Projection } from "../canvas/projection";
+import { type Drawing, extract, insert, type Point, remove, toDrawing } from "../document/edits";
+import { networkFile } from "../document/file";
+import { sizeOf } from "../document/selection";
+import type { Store } from "../store/store";
 import type { Editor } from "./editor";
-import { type Drawing, extract, insert, remove, toDrawing } from "./edits";
-import { sizeOf } from "./selection";
 
 /** Marks a part of a drawing, to be added to the open one. Any other text is a file, and replaces it. */
 const clipping = "application/x-netrel-clipping";
@@ -9,22 +11,34 @@ const clipping = "application/x-netrel-clipping";
 /** Returns false if there was nothing to copy. */
 export function copy(store: Store, clipboard: DataTransfer, cut: boolean): boolean {
   if (sizeOf(store.selection) === 0) return false;
-  const text = JSON.stringify(extract(store.network, store.selection));
+  const { selection } = store;
+  const text = networkFile(extract(store.network, selection));
   clipboard.setData(clipping, text);
   clipboard.setData("text/plain", text);
-  if (cut) store.edit(remove(store.network, store.selection));
+  if (cut) store.edit((now) => remove(now, selection));
   return true;
 }
 
 /** Returns false if the clipboard holds no part of a drawing. */
 export function paste(editor: Editor, clipboard: DataTransfer): boolean {
   const text = clipboard.getData(clipping);
-  if (text) place(editor, toDrawing(JSON.parse(text)));
+  if (text) place(editor, () => toDrawing(JSON.parse(text)));
   return text !== "";
 }
 
 /** Adds a copy of the part, in view and clear of the original, and selects it. */
-export function place({ store, projection }: Editor, part: Drawing): void {
+export async function place({ store, projection }: Editor, partOf: (now: Drawing) => Drawing): Promise<void> {
+  let { selection } = store;
+  await store.edit((now) => {
+    const part = partOf(now);
+    const [drawing, added] = insert(now, part, offsetFor(part, projection));
+    selection = added;
+    return drawing;
+  });
+  store.select(selection);
+}
+
+function offsetFor(part: Drawing, projection: Projection): Point {
   const { x = 0, y = 0 } = part.nodes[0] ?? {};
   const { frame, geometry } = projection;
   const [topLeft, bottomRight] = [
@@ -36,7 +50,5 @@ export function place({ store, projection }: Editor, part: Drawing): void {
   const step = (2.2 * projection.radius) / projection.transform.k;
   const taken = () => geometry.x.some((nodeX, i) => Math.hypot(nodeX - at.x, (geometry.y[i] ?? 0) - at.y) < step / 2);
   while (taken()) [at.x, at.y] = [at.x + step, at.y + step];
-  const [drawing, added] = insert(store.network, part, { x: at.x - x, y: at.y - y });
-  store.edit(drawing);
-  store.select(added);
+  return { x: at.x - x, y: at.y - y };
 }

@@ -1,6 +1,6 @@
-import type { Point } from "./edits";
-import { nearest, type Projection } from "./projection";
-import type { Item } from "./selection";
+import { nearest, type Projection } from "../canvas/projection";
+import type { Point } from "../document/edits";
+import type { Item } from "../document/selection";
 
 /** The node or link that an arrow key leads to from `start`, or the one nearest the centre without a start. */
 export function itemTowards(projection: Projection, start: Item | null, direction: Point): Item | null {

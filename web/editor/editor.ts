@@ -1,7 +1,7 @@
-import type { Store } from "../app/store";
-import type { Point } from "./edits";
-import type { Projection } from "./projection";
-import type { Item } from "./selection";
+import type { Projection } from "../canvas/projection";
+import type { Point } from "../document/edits";
+import type { Item } from "../document/selection";
+import type { Store } from "../store/store";
 import type { Tool } from "./tools/tool";
 
 /** What a drag shows before it changes anything, in pixels. */

@@ -2,18 +2,19 @@ import { html, nothing, type TemplateResult } from "lit";
 import { customElement, property, query, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import { keyed } from "lit/directives/keyed.js";
-import { icon, iconButton } from "../app/icons";
-import { StoreElement } from "../app/store-element";
-import { controls } from "../app/theme";
-import type { Overlay } from "../app/workspace";
+import { overlayKey } from "../canvas/key";
+import type { Projection } from "../canvas/projection";
+import { describeSize, itemName } from "../document/names";
+import type { Overlay } from "../document/overlay";
+import { type Item, includes, sizeOf, sole } from "../document/selection";
+import { icon, iconButton } from "../ui/icons";
+import { StoreElement } from "../ui/store-element";
+import { controls } from "../ui/theme";
 import { actions, allActions, chord, isAvailable } from "./actions";
 import type { Editor, Sketch } from "./editor";
-import { actionButton, renderInspector } from "./inspector";
-import { overlayKey } from "./key";
-import { census, itemName } from "./names";
+import { actionButton } from "./inspector/fields";
+import { renderInspector } from "./inspector/inspector";
 import { PointerInput } from "./pointer-input";
-import type { Projection } from "./projection";
-import { type Item, includes, sizeOf, sole } from "./selection";
 import { editorStyles } from "./styles";
 import { tools } from "./tools";
 import { drawTool } from "./tools/draw";
@@ -152,7 +153,7 @@ export class EditorElement extends StoreElement implements Editor {
     return html`
       <canvas class="network" aria-hidden="true"></canvas>
       <canvas class="front ${this.keyboard ? "keyboard" : ""}" tabindex="0" role="application"
-        aria-label="Drawing of ${census(network)}. Arrow keys move through it, and ? lists the shortcuts."
+        aria-label="Drawing of ${describeSize(network)}. Arrow keys move through it, and ? lists the shortcuts."
         @keyup=${this.onCanvasKey} @pointerdown=${this.onCanvasPress}></canvas>
       ${!loading && network.nodes.length === 0 && !readOnly ? html`<p class="empty muted">Click anywhere to add a node</p>` : nothing}
       <div class="top">

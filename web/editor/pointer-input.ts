@@ -1,5 +1,5 @@
+import { type Item, only } from "../document/selection";
 import type { Editor } from "./editor";
-import { type Item, only } from "./selection";
 import { eraseTool } from "./tools/erase";
 import { terminalTool } from "./tools/terminal";
 import type { Gesture, Pointer } from "./tools/tool";

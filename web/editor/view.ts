@@ -1,14 +1,15 @@
-import type { Store } from "../app/store";
+import { Geometry } from "../canvas/geometry";
+import { positions } from "../canvas/looks";
+import { paintHalo } from "../canvas/painting";
+import { type Palette, readPalette } from "../canvas/palette";
+import { type Frame, fitted, Projection } from "../canvas/projection";
+import { paintScene } from "../canvas/scene";
+import { CanvasSurface, type Surface } from "../canvas/surface";
+import type { Point } from "../document/edits";
+import type { Item } from "../document/selection";
+import type { Store } from "../store/store";
 import { Camera, type CameraRules } from "./camera";
 import type { Sketch } from "./editor";
-import type { Point } from "./edits";
-import { Geometry } from "./geometry";
-import { positions } from "./looks";
-import { type Palette, readPalette } from "./palette";
-import { type Frame, fitted, Projection } from "./projection";
-import { paintHalo, paintScene } from "./scene";
-import type { Item } from "./selection";
-import { CanvasSurface, type Surface } from "./surface";
 
 /** Keeps two canvases in step with the store: the network, and over it what follows the pointer. */
 export class View {
@@ -115,17 +116,17 @@ export class View {
     this.pending = 0;
     if (this.frame.width === 0) return;
     const { projection, palette } = this;
-    const { network, overlay, selection, answer, spellings } = this.store;
+    const { network, overlay, selection, answer, probabilityTexts } = this.store;
     const problems = answer.stale || answer.problems.length === 0 ? undefined : answer.problems;
     const inputs = [network, overlay, selection, problems, palette, projection.transform, this.frame, devicePixelRatio];
     if (inputs.some((input, i) => input !== this.painted[i])) {
       this.painted = inputs;
-      const spell = (q: number) => {
-        const text = spellings.text(q);
+      const formatQ = (q: number) => {
+        const text = probabilityTexts.text(q);
         if (text === undefined) this.painted = [];
         return text;
       };
-      const scene = { projection, palette, background: palette.bg, overlay, selection, problems, spell };
+      const scene = { projection, palette, background: palette.bg, overlay, selection, problems, formatQ };
       paintScene(this.cleared(this.network), scene);
     }
     this.paintMarks(this.cleared(this.front), projection, palette);

@@ -1,14 +1,14 @@
 import { customElement } from "lit/decorators.js";
 import { Shell } from "../app/element";
-import { Store } from "../app/store";
-import { tabNames } from "../app/tabs";
-import { sharedEngine } from "../engine/pool";
+import { panelNames } from "../app/tabs";
 import type { Network, Result } from "../engine/protocol";
-import { forgetNetwork, parametersOf } from "./address";
-import { Herald } from "./herald";
+import { sharedEngine } from "../engine/shared";
+import { forgetNetwork, parametersOf } from "../share/address";
+import { isOneOf, modelNames, type SetupName, setupNames } from "../share/setup";
+import { Store } from "../store/store";
+import { ElementEvents } from "./events";
 import { containKeys } from "./keys";
 import { Loader } from "./loader";
-import { isOneOf, modelNames, type SetupName, setupNames } from "./setup";
 import type { NetrelAppElement } from "./types";
 
 /** The page's rules reach the host and go no further, so all that shows belongs to the shell inside. */
@@ -31,8 +31,8 @@ export class NetrelApp extends HTMLElement implements NetrelAppElement {
   static readonly observedAttributes = [...setupNames.filter((name) => name !== "state"), "height"];
 
   readonly #store = new Store(sharedEngine());
-  readonly #herald = new Herald(this.#store, this);
-  readonly #loader = new Loader(this.#store, this.#herald);
+  readonly #events = new ElementEvents(this.#store, this);
+  readonly #loader = new Loader(this.#store, this.#events);
   readonly #shell = new Shell(this.#store);
   readonly #sheet = new CSSStyleSheet();
   /** Stands in until the app is seen, so that the keyboard and screen readers find it too. */
@@ -65,7 +65,7 @@ export class NetrelApp extends HTMLElement implements NetrelAppElement {
 
   get result(): Result | null {
     const { status, result } = this.#store.answer;
-    return status === "done" && !this.#herald.outdated ? structuredClone(result) : null;
+    return status === "done" && !this.#events.outdated ? structuredClone(result) : null;
   }
 
   attributeChangedCallback(name: SetupName | "height", _before: string | null, value: string | null): void {
@@ -100,8 +100,8 @@ export class NetrelApp extends HTMLElement implements NetrelAppElement {
     this.#followAddress();
     if (top !== self) return;
     this.#loader.ownsPage = this.#shell.standalone = true;
-    this.#store.shelf.persist();
-    this.#shell.theme ??= this.#store.shelf.theme;
+    this.#store.storage.persist();
+    this.#shell.theme ??= this.#store.storage.theme;
     this.addEventListener("netrel-change", () => this.#store.readOnly || forgetNetwork());
   }
 
@@ -110,13 +110,13 @@ export class NetrelApp extends HTMLElement implements NetrelAppElement {
     if (parameters.length === 0) return;
     for (const name of setupNames) this.#set(name, this.getAttribute(name));
     for (const [name, value] of parameters) this.#set(name, value);
-    this.#shell.theme ??= this.#store.shelf.theme;
+    this.#shell.theme ??= this.#store.storage.theme;
   }
 
   #set(name: SetupName, value: string | null): void {
     if (isOneOf(modelNames, name)) this.#loader.set(name, value);
     else if (name === "readonly") this.#store.set({ readOnly: value !== null });
-    else if (name === "panel") this.#store.show(value && isOneOf(tabNames, value) ? value : null);
+    else if (name === "panel") this.#store.show(value && isOneOf(panelNames, value) ? value : null);
     else if (name === "panels") this.#shell.panels = value;
     else this.#shell.theme = value === "light" || value === "dark" ? value : null;
   }

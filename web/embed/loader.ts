@@ -1,11 +1,12 @@
-import type { Message, Store } from "../app/store";
-import { blank } from "../editor/edits";
-import { networkName } from "../editor/names";
+import { blank } from "../document/edits";
+import { networkFile } from "../document/file";
+import { networkName } from "../document/names";
 import { EngineError, type Network, type Options } from "../engine/protocol";
-import type { Herald } from "./herald";
-import { isOneOf, type ModelName, networkFile, optionNames, optionsOf, type Setup, sourceNames } from "./setup";
+import { isOneOf, type ModelName, optionNames, optionsOf, type Setup, sourceNames } from "../share/setup";
+import { unpack } from "../share/state";
+import type { Message, Store } from "../store/store";
+import type { ElementEvents } from "./events";
 import { adjustment, networkOf } from "./source";
-import { unpack } from "./state";
 
 type Part = "source" | "q" | "terminals" | "options";
 
@@ -13,23 +14,23 @@ const everything: readonly Part[] = ["source", "q", "terminals", "options"];
 
 /** Keeps the store in step with a setup. It redoes only the parts that changed, so the visitor's edits stay. */
 export class Loader {
-  /** True when the shelf holds the visitor's own drawings, which a link must not displace. */
+  /** True when storage holds the visitor's own drawings, which a link must not displace. */
   ownsPage = false;
   private readonly setup: Setup = {};
   private readonly pending = new Set(everything);
   /** A network from the page's script that has yet to be loaded. */
-  private promised: string | null = null;
+  private assigned: string | null = null;
   private active = false;
   private loading: AbortController | null = null;
-  private complaint: Message | null = null;
+  private errorMessage: Message | null = null;
 
   constructor(
     private readonly store: Store,
-    private readonly herald: Herald,
+    private readonly events: ElementEvents,
   ) {}
 
   get network(): Network | null {
-    const file = this.promised ?? (this.store.drawingId && networkFile(this.store.network));
+    const file = this.assigned ?? (this.store.drawingId && networkFile(this.store.network));
     return file ? JSON.parse(file) : null;
   }
 
@@ -37,7 +38,7 @@ export class Loader {
   give(network: Network | string): void {
     const file = typeof network === "string" ? network : networkFile(network);
     this.set("network", file);
-    this.promised = file === network ? null : file;
+    this.assigned = file === network ? null : file;
     this.pending.delete("q");
     this.pending.delete("terminals");
   }
@@ -52,7 +53,7 @@ export class Loader {
     if (isOneOf(optionNames, name)) pending.add("options");
     else if ((name === "q" || name === "terminals") && value) pending.add(name);
     else {
-      this.promised = null;
+      this.assigned = null;
       for (const part of everything) pending.add(part);
     }
     if (this.active) void this.load();
@@ -72,14 +73,15 @@ export class Loader {
     this.loading?.abort();
     this.loading = new AbortController();
     const { signal } = this.loading;
-    this.herald.outdated = true;
+    this.events.outdated = true;
     // Attributes that are set together load together.
     await Promise.resolve();
     if (signal.aborted) return;
     const apply = await this.prepare(signal).catch((error) => () => this.refuse(error));
+    await this.store.ready();
     if (signal.aborted) return;
-    this.promised = null;
-    this.herald.outdated = false;
+    this.assigned = null;
+    this.events.outdated = false;
     apply();
   }
 
@@ -88,7 +90,7 @@ export class Loader {
     const { store, pending } = this;
     const isBare = Object.keys(this.setup).length === 0;
     store.set({ drawsEarly: isBare && this.ownsPage });
-    const { latest } = store.shelf;
+    const { latest } = store.storage;
     if (isBare && this.ownsPage && latest && store.loading) return () => this.commit(() => store.reopen(latest));
 
     const setup = { ...(this.setup.state !== undefined && (await unpack(this.setup.state))), ...this.setup };
@@ -99,16 +101,16 @@ export class Loader {
     return () =>
       this.commit(() => {
         if (source) return this.open(adjust(source), options, isBare);
-        if (changes.q || changes.terminals) store.impose(adjust(store.network));
+        if (changes.q || changes.terminals) store.editByScript(adjust(store.network));
         if (pending.has("options")) store.setOptions(options);
       });
   }
 
   private commit(change: () => void): void {
     const { store } = this;
-    this.herald.byScript(change);
+    this.events.byScript(change);
     this.pending.clear();
-    if (store.message === this.complaint) store.set({ message: null });
+    if (store.message === this.errorMessage) store.set({ message: null });
   }
 
   private open(network: Network, options: Options, isBare: boolean): void {
@@ -117,8 +119,8 @@ export class Loader {
     if (isBare && this.ownsPage && !store.loading) return;
     store.open(network, options);
     if (isBare || !this.ownsPage) return;
-    store.borrow();
-    const own = store.shelf.list().find(({ edited }) => edited);
+    store.markTemporary();
+    const own = store.storage.list().find(({ edited }) => edited);
     if (!own) return;
     const text = `Your own drawing, “${networkName(own.network)}”, is kept.`;
     const run = () => {
@@ -130,16 +132,16 @@ export class Loader {
 
   /** What was pending stays so, and is tried again with the next change. */
   private refuse(error: unknown): void {
-    const { store, herald } = this;
+    const { store, events } = this;
     // Any other network would pass for the one that was asked for.
     if (store.loading) {
-      herald.byScript(() => store.open(blank));
-      herald.ignoreAnswer();
-      store.borrow();
+      events.byScript(() => store.open(blank));
+      events.ignoreAnswer();
+      store.markTemporary();
     }
     store.report(this.describe(error), error);
-    this.complaint = store.message;
-    herald.error([store.message?.text, ...(store.message?.details ?? [])].join(" "));
+    this.errorMessage = store.message;
+    events.error([store.message?.text, ...(store.message?.details ?? [])].join(" "));
   }
 
   private describe(error: unknown): string {

@@ -1,10 +1,10 @@
 /** From a setup to a network. Go reads and checks whatever comes from outside. */
 
-import { toBase64 } from "../app/files";
-import { type Drawing, toDrawing, withOneQ } from "../editor/edits";
+import { type Drawing, toDrawing, withOneQ } from "../document/edits";
 import type { Engine, Network } from "../engine/protocol";
-import { collect, mostMegabytes } from "./collect";
-import { type Setup, wholeNumber } from "./setup";
+import { collect, mostMegabytes } from "../share/collect";
+import { type Setup, wholeNumber } from "../share/setup";
+import { toBase64 } from "../store/files";
 
 const firstExample = "dodecahedron";
 

@@ -1,10 +1,11 @@
 /** The app in an offline file, where the wasm and the saved network come from the page itself. */
-import { setupNames } from "../embed/setup";
+
 import { browserHost } from "../engine/browser";
-import { sharedEngine } from "../engine/pool";
+import { sharedEngine } from "../engine/shared";
+import { useOwnSource } from "../share/offline-page";
+import { parseState, STATE_ID } from "../share/offline-state";
+import { setupNames } from "../share/setup";
 import { unpack } from "./packed";
-import { useOwnSource } from "./page";
-import { parseState, STATE_ID } from "./state";
 
 /** The bundler's: the element must be defined only once the engine has its host. */
 declare function require(path: string): unknown;

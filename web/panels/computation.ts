@@ -1,5 +1,5 @@
 import { html, nothing, type ReactiveController, type ReactiveElement, type TemplateResult } from "lit";
-import { sentence } from "../app/sentence";
+import { sentence } from "../document/sentence";
 import { EngineError } from "../engine/protocol";
 
 /** Lets a dragged slider come to rest, so that the workers serve the headline answer first. */

@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from "lit";
-import { download } from "../app/download";
 import type { Engine } from "../engine/protocol";
+import { download } from "../store/download";
 
 /** Rows under a header row. Numbers keep every digit. */
 export type Table = readonly (readonly (string | number | boolean | null | undefined)[])[];

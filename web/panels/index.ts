@@ -1,30 +1,63 @@
-import { html, type TemplateResult } from "lit";
-import type { PanelName, Workspace } from "../app/workspace";
+import type { StoreElement } from "../ui/store-element";
 import { AnswerPanel } from "./answer/answer";
 import { LessonsPanel } from "./lessons/lessons";
-import type { Panel } from "./panel";
 import { SamplesPanel } from "./samples/samples";
 import { ComparePanel } from "./studies/compare";
 import { CurvePanel } from "./studies/curve";
+import { TablePanel } from "./table/table";
 import { WeakPanel } from "./weak";
 
-/** A workspace keeps one element for each tab, so that settings and results outlast a visit to another. */
-function tab(name: PanelName, title: string, Element: new () => Panel) {
-  const elements = new WeakMap<Workspace, Panel>();
-  const render = (workspace: Workspace) => {
-    const element = elements.get(workspace) ?? Object.assign(new Element(), { workspace });
-    elements.set(workspace, element);
-    return html`${element}`;
-  };
-  return { name, title, render };
+export interface PanelEntry {
+  /** As the attributes `panel` and `panels` take it. */
+  readonly name: string;
+  readonly title: string;
+  /** What it is for, in a few words. */
+  readonly summary: string;
+  readonly element: new () => StoreElement;
 }
 
-/** The tabs of the side column, in order. */
-export const panels: readonly { name: PanelName; title: string; render(workspace: Workspace): TemplateResult }[] = [
-  tab("answer", "Answer", AnswerPanel),
-  tab("samples", "Samples", SamplesPanel),
-  tab("weak", "Weak points", WeakPanel),
-  tab("compare", "Compare", ComparePanel),
-  tab("curve", "Curve", CurvePanel),
-  tab("lessons", "Lessons", LessonsPanel),
+/** The panels that answer one question. */
+export interface PanelGroup {
+  readonly title: string;
+  readonly question: string;
+  readonly panels: readonly PanelEntry[];
+}
+
+const panel = (name: string, title: string, summary: string, element: PanelEntry["element"]): PanelEntry => ({
+  name,
+  title,
+  summary,
+  element,
+});
+
+export const panelGroups: readonly PanelGroup[] = [
+  {
+    title: "Results",
+    question: "How reliable is it?",
+    panels: [
+      panel("answer", "Answer", "What the number means, and why to believe it", AnswerPanel),
+      panel("table", "Table", "Links, nodes and groups, to read or edit", TablePanel),
+    ],
+  },
+  {
+    title: "Risks",
+    question: "How does it fail, and what would help?",
+    panels: [
+      panel("weak", "Weak points", "What matters most, and the likeliest cuts", WeakPanel),
+      panel("samples", "Samples", "See how it fails, step by step", SamplesPanel),
+    ],
+  },
+  {
+    title: "Methods",
+    question: "How is it computed?",
+    panels: [
+      panel("compare", "Compare", "Race the methods on this network", ComparePanel),
+      panel("curve", "Curve", "The answer as links get better or worse", CurvePanel),
+    ],
+  },
+  {
+    title: "Learn",
+    question: "Why are rare failures hard to estimate?",
+    panels: [panel("lessons", "Lessons", "Short lessons about rare events", LessonsPanel)],
+  },
 ];

@@ -1,8 +1,9 @@
-import { css, LitElement } from "lit";
-import { property, state } from "lit/decorators.js";
-import { controls } from "../app/theme";
-import type { Overlay, Workspace } from "../app/workspace";
+import { css } from "lit";
+import { state } from "lit/decorators.js";
+import type { Overlay } from "../document/overlay";
 import type { Engine, Method } from "../engine/protocol";
+import { StoreElement } from "../ui/store-element";
+import { controls } from "../ui/theme";
 
 export const panelStyles = [
   controls,
@@ -81,38 +82,33 @@ export const panelStyles = [
 
 const menus = new WeakMap<Engine, Promise<readonly Method[]>>();
 
-/** An element that follows the workspace while it is shown, and takes its paint off the canvas when it leaves. */
-export abstract class Panel extends LitElement {
-  @property({ attribute: false }) workspace!: Workspace;
+/** An element that follows the store while it is shown, and takes its paint off the canvas when it leaves. */
+export abstract class Panel extends StoreElement {
   /** Empty until the engine has listed them. */
   @state() protected methods: readonly Method[] = [];
 
-  #unsubscribe = () => {};
   #painted: Overlay | null = null;
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.#unsubscribe = this.workspace.subscribe(() => this.requestUpdate());
-    this.requestUpdate();
     void this.#listMethods();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.#unsubscribe();
     // The page is in the middle of drawing itself, and would miss a change made now.
     queueMicrotask(() => this.isConnected || this.paint(null));
   }
 
   /** Whether the canvas still shows what this panel last painted. */
   protected get painting(): boolean {
-    return this.#painted !== null && this.workspace.overlay === this.#painted;
+    return this.#painted !== null && this.store.overlay === this.#painted;
   }
 
   protected paint(overlay: Overlay | null): void {
     if (overlay === null && !this.painting) return;
     this.#painted = overlay;
-    this.workspace.paint(overlay);
+    this.store.paint(overlay);
   }
 
   protected method(name: string | undefined): Method | undefined {
@@ -120,7 +116,7 @@ export abstract class Panel extends LitElement {
   }
 
   async #listMethods(): Promise<void> {
-    const { engine } = this.workspace;
+    const { engine } = this.store;
     const menu = menus.get(engine) ?? engine.call("methods", null);
     menus.set(engine, menu);
     try {

@@ -1,13 +1,13 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, state } from "lit/decorators.js";
-import { sentence } from "../app/sentence";
-import type { Overlay } from "../app/workspace";
+import { capitalised, fullName, listNames, shortName } from "../document/element-names";
+import type { Overlay } from "../document/overlay";
+import { sentence } from "../document/sentence";
 import type { Cut, ElementIndex, Importance, Network, WeakPoints } from "../engine/protocol";
+import { checkbox, menu } from "../ui/fields";
+import { figure, percent, whole } from "../ui/numbers";
 import { Computation } from "./computation";
 import { csvButton } from "./csv";
-import { checkbox, menu } from "./fields";
-import { capitalised, fullName, listNames, shortName } from "./names";
-import { figure, percent, whole } from "./numbers";
 import { Panel, panelStyles } from "./panel";
 
 const measures = {
@@ -106,10 +106,10 @@ export class WeakPanel extends Panel {
   #shown: unknown = null;
 
   readonly #report = new Computation<Report>(this, {
-    inputs: () => [this.workspace.revision, this.workspace.options.seed],
+    inputs: () => [this.store.revision, this.store.options.seed],
     compute: async (signal) => {
-      const { engine, network } = this.workspace;
-      const { seed } = this.workspace.options;
+      const { engine, network } = this.store;
+      const { seed } = this.store.options;
       const options = seed === undefined ? {} : { seed };
       return { ...(await engine.call("importance", { network, options }, { signal })), network };
     },
@@ -121,7 +121,7 @@ export class WeakPanel extends Panel {
   }
 
   protected override willUpdate(): void {
-    if (this.workspace.overlay === null) this.pinned = null;
+    if (this.store.overlay === null) this.pinned = null;
   }
 
   protected override updated(): void {
@@ -178,7 +178,7 @@ export class WeakPanel extends Panel {
       this.#point(this.pinned);
       this.requestUpdate();
     };
-    const heated = this.#report.current ? this.workspace.overlay?.heat !== undefined : this.#heatWanted;
+    const heated = this.#report.current ? this.store.overlay?.heat !== undefined : this.#heatWanted;
     const done = report ? standing(report) : "";
     return html`<div class="row measure">${menu("Rank by", choices, this.measure, choose)}${checkbox("Heat map", heated, heat)}</div>
       ${this.#report.renderStatus({ busy: "Looking for weak points…", done })}
@@ -187,9 +187,9 @@ export class WeakPanel extends Panel {
 
   #renderReport(report: Report): TemplateResult {
     const { single_points: singles, perfect_cut_nodes: perfect, cuts } = report;
-    const { engine } = this.workspace;
+    const { engine } = this.store;
     // A new label leaves the report standing.
-    const { network } = this.#report.stale ? report : this.workspace;
+    const { network } = this.#report.stale ? report : this.store;
     const { elements, heat } = this.#rank(report);
     const { label, meaning, write } = measures[this.measure];
     const importance = (each: Importance): Entry => {

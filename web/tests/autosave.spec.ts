@@ -70,7 +70,7 @@ test("with storage full the page says so, makes no copies, and asks before it is
 
 // Browsers hold this text for good: it must keep opening, so never change it.
 const version1 =
-  '{"time":1767225600000,"edited":true,"network":{"name":"Kept","q":0.1,"notation":"availability",' +
+  '{"time":1767225600000,"edited":true,"network":{"name":"SavedDrawing","q":0.1,"notation":"availability",' +
   '"nodes":[{"id":"A","label":"Brest","x":0,"y":0},{"id":"B","x":90,"y":0,"q":0.5}],' +
   '"links":[{"id":"7","from":"A","to":"B"}],"terminals":["A","B"],' +
   '"groups":[{"name":"duct","q":0.2,"links":["7"],"nodes":[]}]},"options":{"method":"exact"}}';

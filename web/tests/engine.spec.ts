@@ -73,7 +73,7 @@ test("aborting reaches into an exact sweep", async ({ page }) => {
 for (const [name, victim, silently] of [
   ["a worker that crashes", 1, false],
   ["a worker that ends without a word", 1, true],
-  ["a conductor that ends without a word", 0, true],
+  ["a coordinator that ends without a word", 0, true],
 ]) {
   test(`${name} is replaced, and the answer is the same`, async ({ page }) => {
     const options = { method: "crude", samples: 2e7, seed: 3, workers: 2 };

@@ -17,7 +17,7 @@ async function savePage(app: App, path: string): Promise<string> {
   return pathToFileURL(path).href;
 }
 
-/** Collects each request but for the page and its blobs, and each complaint, which a blocked request is too. */
+/** Collects each request but for the page and its blobs, and each errorMessage, which a blocked request is too. */
 function watch(page: Page): string[] {
   const seen: string[] = [];
   page.on("request", (request) => {

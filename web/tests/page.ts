@@ -73,14 +73,18 @@ export class App {
     await this.fill(/ of each link$/, text);
   }
 
+  /** Clicks the tab, after its group if another group is open. */
   async tab(title: string): Promise<void> {
-    await this.page.getByRole("tab", { name: title }).click();
+    const tab = this.page.getByRole("tab", { name: title, exact: true });
+    await this.page.getByRole("tab").first().waitFor();
+    if (await tab.isVisible()) return tab.click();
+    await this.page.locator(`.groups button[title*="${title}"]`).click();
+    if ((await tab.getAttribute("aria-selected")) !== "true") await tab.click();
   }
 
   /** Chooses the method in the Answer tab, which is left open. */
   async chooseMethod(name: string): Promise<void> {
-    const tab = this.page.getByRole("tab", { name: "Answer" });
-    if ((await tab.getAttribute("aria-selected")) !== "true") await tab.click();
+    if (!(await this.page.getByRole("tab", { name: "Answer", selected: true }).isVisible())) await this.tab("Answer");
     await this.panel.getByRole("combobox", { name: "Method" }).selectOption(name);
   }
 

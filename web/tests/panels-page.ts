@@ -1,5 +1,5 @@
 import type { Locator, Page } from "@playwright/test";
-import type { Overlay } from "../app/workspace";
+import type { Overlay } from "../document/overlay";
 import { App } from "./page";
 
 /** The app, with what the tests of its panels have in common. */

@@ -1,11 +1,11 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, state } from "lit/decorators.js";
-import { toDrawing } from "../../editor/edits";
-import { readPalette } from "../../editor/palette";
-import { thumbnail } from "../../editor/picture";
+import { readPalette } from "../../canvas/palette";
+import { thumbnail } from "../../canvas/picture";
+import { toDrawing } from "../../document/edits";
+import { sentence } from "../../document/sentence";
 import type { Example } from "../../engine/protocol";
-import { sentence } from "../sentence";
-import { StoreElement } from "../store-element";
+import { StoreElement } from "../../ui/store-element";
 import { dialogStyles } from "./styles";
 
 /** The examples, each with a picture, a line on what it shows and its size. */
@@ -119,7 +119,7 @@ export class Gallery extends StoreElement {
       }
       const network = await store.engine.call("example", request);
       if (!this.isConnected || this.opening !== request) return;
-      store.open(network);
+      await store.open(network);
       store.set({ dialog: null });
     } catch (error) {
       if (this.opening === request) this.opening = null;

@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { ref } from "lit/directives/ref.js";
-import { iconButton } from "../icons";
-import type { Dialog, Store } from "../store";
+import type { Dialog, DialogContent, DialogName, Store } from "../../store/store";
+import { iconButton } from "../../ui/icons";
 import "./gallery";
 import "./open";
 import "./preview";
@@ -10,21 +10,26 @@ import "./save";
 import "./share";
 import "./shortcuts";
 
-function content(store: Store, dialog: Dialog): [title: string, width: string, body: TemplateResult] {
-  switch (dialog) {
-    case "examples":
-      return ["Examples", "wide", html`<netrel-gallery .store=${store}></netrel-gallery>`];
-    case "open":
-      return ["Open", "", html`<netrel-open .store=${store}></netrel-open>`];
-    case "save":
-      return ["Save", "narrow", html`<netrel-save .store=${store}></netrel-save>`];
-    case "share":
-      return ["Share", "", html`<netrel-share .store=${store}></netrel-share>`];
-    case "shortcuts":
-      return ["Gestures and shortcuts", "wide", html`<netrel-shortcuts></netrel-shortcuts>`];
-    default:
-      return ["Import", "", html`<netrel-preview .store=${store} .reading=${dialog}></netrel-preview>`];
-  }
+const named: Record<DialogName, (store: Store) => DialogContent> = {
+  examples: (store) => ({
+    title: "Examples",
+    width: "wide",
+    body: html`<netrel-gallery .store=${store}></netrel-gallery>`,
+  }),
+  open: (store) => ({ title: "Open", body: html`<netrel-open .store=${store}></netrel-open>` }),
+  save: (store) => ({ title: "Save", width: "narrow", body: html`<netrel-save .store=${store}></netrel-save>` }),
+  share: (store) => ({ title: "Share", body: html`<netrel-share .store=${store}></netrel-share>` }),
+  shortcuts: () => ({
+    title: "Gestures and shortcuts",
+    width: "wide",
+    body: html`<netrel-shortcuts></netrel-shortcuts>`,
+  }),
+};
+
+function content(store: Store, dialog: Dialog): DialogContent {
+  if (typeof dialog === "string") return named[dialog](store);
+  if ("body" in dialog) return dialog;
+  return { title: "Import", body: html`<netrel-preview .store=${store} .reading=${dialog}></netrel-preview>` };
 }
 
 /** Shows the dialog that the store names, and closes it properly, which gives the focus back to where it was. */
@@ -38,7 +43,7 @@ export class Dialogs {
 
   render(): TemplateResult {
     const { store } = this;
-    const [title, width, body] = store.dialog ? content(store, store.dialog) : [];
+    const { title, width, body } = store.dialog ? content(store, store.dialog) : {};
     const close = () => store.set({ dialog: null });
     const onBackdrop = ({ target }: Event) => target === this.element && close();
     const onClosed = () => this.element?.open || close();

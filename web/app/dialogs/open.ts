@@ -1,10 +1,10 @@
 import { css, html, type TemplateResult } from "lit";
 import { customElement, query, state } from "lit/decorators.js";
-import { census, networkName } from "../../editor/names";
-import { openFile, openText } from "../files";
-import { icon, iconButton } from "../icons";
-import type { Kept } from "../shelf";
-import { StoreElement } from "../store-element";
+import { describeSize, networkName } from "../../document/names";
+import { openFile, openText } from "../../store/files";
+import type { SavedDrawing } from "../../store/storage";
+import { icon, iconButton } from "../../ui/icons";
+import { StoreElement } from "../../ui/store-element";
 import { dialogStyles } from "./styles";
 
 /** A file, pasted text, or an earlier drawing. */
@@ -32,11 +32,13 @@ export class OpenDialog extends StoreElement {
   @query("input") private chooser!: HTMLInputElement;
   @state() private text = "";
   /** The drawing whose deletion awaits a second click, since it cannot be undone. */
-  @state() private doomed = "";
+  @state() private confirming = "";
 
   protected override render(): TemplateResult {
     const { store } = this;
-    const earlier = store.shelf.list().filter(({ id, network }) => id !== store.drawingId && network.nodes.length > 0);
+    const earlier = store.storage
+      .list()
+      .filter(({ id, network }) => id !== store.drawingId && network.nodes.length > 0);
     return html`
       <button class="primary" @click=${() => this.chooser.click()}>${icon("open")} Choose a file</button>
       <input type="file" hidden @change=${this.onChosen}>
@@ -51,31 +53,31 @@ export class OpenDialog extends StoreElement {
       <h3>Earlier drawings</h3>
       ${
         earlier.length > 0
-          ? html`<ul>${earlier.map((kept) => this.renderKept(kept))}</ul>`
+          ? html`<ul>${earlier.map((saved) => this.renderSaved(saved))}</ul>`
           : html`<p class="muted">When you open another network, the present one is kept here.</p>`
       }
     `;
   }
 
-  private renderKept(kept: Kept): TemplateResult {
+  private renderSaved(saved: SavedDrawing): TemplateResult {
     const { store } = this;
-    const { id, network, time, edited } = kept;
+    const { id, network, time, edited } = saved;
     const when = new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
     const reopen = () => {
-      store.reopen(kept);
+      store.reopen(saved);
       store.set({ dialog: null });
     };
     const remove = () => {
-      if (this.doomed === id) store.shelf.remove(id);
-      this.doomed = this.doomed === id ? "" : id;
+      if (this.confirming === id) store.storage.remove(id);
+      this.confirming = this.confirming === id ? "" : id;
     };
     return html`<li class="row">
       <button class="choice quiet" @click=${reopen}>
         <strong>${networkName(network)}</strong>
-        <span class="muted">${census(network)} · ${edited ? "edited" : "opened"} ${when}</span>
+        <span class="muted">${describeSize(network)} · ${edited ? "edited" : "opened"} ${when}</span>
       </button>
       ${
-        this.doomed === id
+        this.confirming === id
           ? html`<button class="error" @click=${remove}>Delete for good</button>`
           : iconButton("trash", `Delete ${networkName(network)}`, remove)
       }
@@ -88,7 +90,7 @@ export class OpenDialog extends StoreElement {
 
   private onInput({ target }: { target: HTMLTextAreaElement }): void {
     this.text = target.value;
-    this.doomed = "";
+    this.confirming = "";
   }
 
   private onChosen(): void {

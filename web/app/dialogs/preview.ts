@@ -1,11 +1,11 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
-import { toDrawing } from "../../editor/edits";
-import { census, count } from "../../editor/names";
+import { toDrawing } from "../../document/edits";
+import { count, describeSize } from "../../document/names";
+import { sentence } from "../../document/sentence";
 import type { Imported, Request } from "../../engine/protocol";
-import { accept, type Reading } from "../files";
-import { sentence } from "../sentence";
-import { StoreElement } from "../store-element";
+import { accept, type Reading } from "../../store/files";
+import { StoreElement } from "../../ui/store-element";
 import { dialogStyles } from "./styles";
 
 type ReadOptions = NonNullable<Request<"read">["options"]>;
@@ -53,7 +53,7 @@ export class Preview extends StoreElement {
     const { network, format, notices } = imported ?? reading.imported;
     const drawing = toDrawing(network);
     return html`
-      <p><strong>${reading.name}</strong> (${format}): ${census(drawing)}, ${count(drawing.terminals.length, "terminal")}.</p>
+      <p><strong>${reading.name}</strong> (${format}): ${describeSize(drawing)}, ${count(drawing.terminals.length, "terminal")}.</p>
       <p>Does one of these columns give the links’ probabilities?</p>
       <table>
         <thead><tr><th scope="col">Column</th><th scope="col">First values</th><th scope="col">Read as</th></tr></thead>

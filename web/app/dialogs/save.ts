@@ -1,12 +1,12 @@
 import { html, type TemplateResult } from "lit";
 import { customElement } from "lit/decorators.js";
-import { readPalette } from "../../editor/palette";
-import { picture } from "../../editor/picture";
-import { setupOf } from "../../embed/setup";
-import { offlinePage } from "../../offline/page";
-import { svgToBlob, svgToPng } from "../download";
-import { saveAs, saveNetwork } from "../files";
-import { StoreElement } from "../store-element";
+import { readPalette } from "../../canvas/palette";
+import { picture } from "../../canvas/picture";
+import { offlinePage } from "../../share/offline-page";
+import { setupOf } from "../../share/setup";
+import { svgToBlob, svgToPng } from "../../store/download";
+import { saveAs, saveNetwork } from "../../store/files";
+import { StoreElement } from "../../ui/store-element";
 import { dialogStyles } from "./styles";
 
 const formats: readonly [format: string, title: string, use: string][] = [

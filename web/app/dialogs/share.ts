@@ -1,12 +1,12 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, state } from "lit/decorators.js";
-import { count, networkName } from "../../editor/names";
-import { withSetup } from "../../embed/address";
-import { type Setup, setupOf } from "../../embed/setup";
-import { iframeSnippet, scriptSnippet } from "../../embed/snippets";
-import { longestState, pack } from "../../embed/state";
-import { icon } from "../icons";
-import { StoreElement } from "../store-element";
+import { count, networkName } from "../../document/names";
+import { withSetup } from "../../share/address";
+import { type Setup, setupOf } from "../../share/setup";
+import { iframeSnippet, scriptSnippet } from "../../share/snippets";
+import { longestState, pack } from "../../share/state";
+import { icon } from "../../ui/icons";
+import { StoreElement } from "../../ui/store-element";
 import { dialogStyles } from "./styles";
 
 /** Past this many characters, mail and chat programs begin to cut links short. */

@@ -1,5 +1,5 @@
 import { css } from "lit";
-import { controls } from "../theme";
+import { controls } from "../../ui/theme";
 
 /** For the content of every dialog. */
 export const dialogStyles = [

@@ -1,6 +1,6 @@
+import { addNode, connect } from "../../document/edits";
+import { type Item, sizeOf } from "../../document/selection";
 import type { Editor } from "../editor";
-import { addNode, connect } from "../edits";
-import { type Item, sizeOf } from "../selection";
 import { boxing } from "./select";
 import { type Gesture, type Pointer, pick, type Tool } from "./tool";
 
@@ -16,7 +16,8 @@ export const drawTool: Tool = {
     if (!item && at.adding) return boxing(editor, at);
     // The click that lets go of a selection should not leave a node behind.
     if (item || sizeOf(store.selection) > 0) return pick(editor, at, item);
-    return { click: () => store.edit(addNode(store.network, editor.projection.invert(at))[0]) };
+    const point = editor.projection.invert(at);
+    return { click: () => store.edit((now) => addNode(now, point)[0]) };
   },
 };
 
@@ -34,8 +35,11 @@ function linking(editor: Editor, start: Pointer, source: Item): Gesture {
     drop(at) {
       const end = target(at);
       if (end?.id === source.id) return;
-      const [drawing, id] = end ? [store.network, end.id] : addNode(store.network, editor.projection.invert(at));
-      store.edit(connect(drawing, [source.id, id]));
+      const point = editor.projection.invert(at);
+      store.edit((now) => {
+        const [drawing, id] = end ? [now, end.id] : addNode(now, point);
+        return connect(drawing, [source.id, id]);
+      });
     },
   };
 }

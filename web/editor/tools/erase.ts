@@ -1,5 +1,5 @@
-import { remove } from "../edits";
-import { only } from "../selection";
+import { remove } from "../../document/edits";
+import { only } from "../../document/selection";
 import { pick, type Tool } from "./tool";
 
 export const eraseTool: Tool = {
@@ -10,6 +10,6 @@ export const eraseTool: Tool = {
   cursor: (item) => (item ? "pointer" : "grab"),
   press(editor, at, item) {
     const { store } = editor;
-    return item ? { click: () => store.edit(remove(store.network, only(item))) } : pick(editor, at, null);
+    return item ? { click: () => store.edit((now) => remove(now, only(item))) } : pick(editor, at, null);
   },
 };

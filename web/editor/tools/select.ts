@@ -1,7 +1,7 @@
+import { within } from "../../canvas/projection";
+import { move } from "../../document/edits";
+import { type Item, includes, nothing, only, selectionOf, union } from "../../document/selection";
 import type { Editor } from "../editor";
-import { move } from "../edits";
-import { within } from "../projection";
-import { type Item, includes, nothing, only, selectionOf, union } from "../selection";
 import { type Gesture, type Pointer, pick, type Tool } from "./tool";
 
 export const selectTool: Tool = {
@@ -33,11 +33,13 @@ function moving(editor: Editor, start: Pointer, item: Item): Gesture {
   return {
     ...pick(editor, start, item),
     drag(to) {
-      // A typed probability or a layout has come back from Go in the middle of the drag.
-      if (store.network !== latest.network) origin = { network: store.network, at: latest.at };
       const at = editor.projection.invert(to);
-      latest = { network: move(origin.network, carried, { x: at.x - origin.at.x, y: at.y - origin.at.y }), at };
-      store.edit(latest.network, gesture);
+      store.edit((now) => {
+        // A typed probability or a layout has come back from Go in the middle of the drag.
+        if (now !== latest.network) origin = { network: now, at: latest.at };
+        latest = { network: move(origin.network, carried, { x: at.x - origin.at.x, y: at.y - origin.at.y }), at };
+        return latest.network;
+      }, gesture);
     },
     cancel: () => store.abandon(gesture),
   };

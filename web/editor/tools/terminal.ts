@@ -1,4 +1,4 @@
-import { toggleTerminals } from "../edits";
+import { toggleTerminals } from "../../document/edits";
 import { pick, type Tool } from "./tool";
 
 export const terminalTool: Tool = {
@@ -10,6 +10,6 @@ export const terminalTool: Tool = {
   press(editor, at, item) {
     const { store } = editor;
     if (item?.part !== "nodes") return pick(editor, at, item);
-    return { click: () => store.edit(toggleTerminals(store.network, new Set([item.id]))) };
+    return { click: () => store.edit((now) => toggleTerminals(now, new Set([item.id]))) };
   },
 };

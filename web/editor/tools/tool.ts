@@ -1,7 +1,7 @@
-import type { IconName } from "../../app/icons";
+import type { Point } from "../../document/edits";
+import { type Item, nothing, only, toggled } from "../../document/selection";
+import type { IconName } from "../../ui/icons";
 import type { Editor } from "../editor";
-import type { Point } from "../edits";
-import { type Item, nothing, only, toggled } from "../selection";
 
 /** Where a pointer is, in pixels. */
 export interface Pointer extends Point {

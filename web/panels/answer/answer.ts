@@ -1,15 +1,15 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement } from "lit/decorators.js";
-import { sentence } from "../../app/sentence";
+import { listNames } from "../../document/element-names";
+import { sentence } from "../../document/sentence";
 import type { Details, Result } from "../../engine/protocol";
+import { duration, figure, probability, unbroken, whole } from "../../ui/numbers";
+import { verdict } from "../../ui/verdict";
 import { chart } from "../charts/chart";
 import { convergenceFigure } from "../charts/convergence";
 import { learningFigure } from "../charts/learning";
 import { survivalFigure } from "../charts/levels";
-import { listNames } from "../names";
-import { duration, figure, probability, unbroken, whole } from "../numbers";
 import { Panel, panelStyles } from "../panel";
-import { verdict } from "../verdict";
 import "./settings";
 
 const stops: Record<Result["stop"], string> = {
@@ -77,8 +77,8 @@ export class AnswerPanel extends Panel {
   ];
 
   protected override render(): TemplateResult {
-    const { result, stale, status } = this.workspace.answer;
-    return html`<netrel-method-settings .workspace=${this.workspace}></netrel-method-settings>
+    const { result, stale, status } = this.store.answer;
+    return html`<netrel-method-settings .store=${this.store}></netrel-method-settings>
       ${
         result && status !== "failed"
           ? html`<div ?inert=${stale}>${this.#renderFacts(result)}${this.#renderCharts(result)}${this.#renderPaths(result)}</div>`
@@ -88,7 +88,7 @@ export class AnswerPanel extends Panel {
 
   #renderFacts(result: Result): TemplateResult {
     const { words, kind, samples } = result;
-    const { notation } = this.workspace.network;
+    const { notation } = this.store.network;
     const doubts = result.warnings.map((warning) => sentence(warning.message)).join(" ");
     const title = this.method(result.method)?.title;
     return facts([
@@ -115,7 +115,7 @@ export class AnswerPanel extends Panel {
   }
 
   #renderCharts(result: Result): TemplateResult {
-    const { engine, answer } = this.workspace;
+    const { engine, answer } = this.store;
     const { learning, levels } = result.details ?? {};
     const convergence = () => convergenceFigure(answer.stale ? [] : answer.history, result);
     return html`
@@ -127,11 +127,11 @@ export class AnswerPanel extends Panel {
 
   #renderPaths(result: Result): TemplateResult | typeof nothing {
     const paths = result.details?.paths;
-    const { network, options, answer, overlay } = this.workspace;
+    const { network, options, answer, overlay } = this.store;
     if (!paths?.length || answer.stale) return nothing;
     const positions = new Map(network.links.map((link, i) => [link.id || String(i + 1), i]));
     const editable = !options.paths && this.method(options.method)?.options.some(({ name }) => name === "paths");
-    const edit = () => this.workspace.setOptions({ ...options, paths });
+    const edit = () => this.store.setOptions({ ...options, paths });
     return html`<div class="row heading">
         <h2>Disjoint paths</h2>
         ${editable ? html`<button class="small" @click=${edit}>Edit them</button>` : nothing}

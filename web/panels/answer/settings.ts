@@ -1,9 +1,9 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement } from "lit/decorators.js";
-import { sentence } from "../../app/sentence";
+import { sentence } from "../../document/sentence";
 import type { MethodOption, Options } from "../../engine/protocol";
-import { checkbox, menu, numberField, sampleLimits, secondLimits } from "../fields";
-import { methodChoice, withMethod } from "../options";
+import { methodChoice, withMethod } from "../../store/options";
+import { checkbox, menu, numberField, sampleLimits, secondLimits } from "../../ui/fields";
 import { Panel, panelStyles } from "../panel";
 
 const labels: Record<string, string> = { alpha: "α", blend: "Form", paths: "Your own paths" };
@@ -44,12 +44,12 @@ export class MethodSettings extends Panel {
   ];
 
   protected override render(): TemplateResult {
-    const { options, network } = this.workspace;
+    const { options, network } = this.store;
     const name = options.method ?? "auto";
     const method = this.method(name);
     const choose = (value: string) => {
       const chosen = this.method(value);
-      if (chosen) this.workspace.setOptions(withMethod(options, chosen));
+      if (chosen) this.store.setOptions(withMethod(options, chosen));
     };
     const choices = this.methods.map((each) => methodChoice(each, network));
     return html`<div class="row">${menu("Method", choices, name, choose)}</div>
@@ -67,8 +67,8 @@ export class MethodSettings extends Panel {
 
   /** An undefined value takes the option back to its default. */
   #set(changes: { [Name in keyof Options]?: Options[Name] | undefined }): void {
-    const entries = Object.entries({ ...this.workspace.options, ...changes });
-    this.workspace.setOptions(Object.fromEntries(entries.filter(([, value]) => value !== undefined)));
+    const entries = Object.entries({ ...this.store.options, ...changes });
+    this.store.setOptions(Object.fromEntries(entries.filter(([, value]) => value !== undefined)));
   }
 
   #renderOption(option: MethodOption): TemplateResult {
@@ -85,12 +85,12 @@ export class MethodSettings extends Panel {
           rows="3"
           spellcheck="false"
           placeholder="One path a line, as link ids: 1, 4"
-          .value=${this.workspace.options.paths?.map((path) => path.join(", ")).join("\n") ?? ""}
+          .value=${this.store.options.paths?.map((path) => path.join(", ")).join("\n") ?? ""}
           @change=${commit}
         ></textarea>
       </label>`;
     }
-    const value = String(this.workspace.options[name as keyof Options] ?? option.default);
+    const value = String(this.store.options[name as keyof Options] ?? option.default);
     const named = option.choices ?? [];
     const free = !named.includes(value);
     const choices = [
@@ -109,7 +109,7 @@ export class MethodSettings extends Panel {
   }
 
   #renderStates(): TemplateResult {
-    const { states } = this.workspace.options;
+    const { states } = this.store.options;
     const limits = { min: 1, max: 1e9, whole: true };
     return html`<div class="row">
         ${numberField("Budget of states", states, limits, (states) => this.#set({ states }))}
@@ -119,7 +119,7 @@ export class MethodSettings extends Panel {
   }
 
   #renderStopRule(): TemplateResult {
-    const { samples, precision = 0.01, seconds = 10 } = this.workspace.options;
+    const { samples, precision = 0.01, seconds = 10 } = this.store.options;
     const rules = [
       { value: "precision", label: "at a precision or a time limit" },
       { value: "samples", label: "after a number of samples" },
@@ -147,7 +147,7 @@ export class MethodSettings extends Panel {
   }
 
   #renderRepeatability(): TemplateResult {
-    const { options } = this.workspace;
+    const { options } = this.store;
     const { seed = 1 } = options;
     const orders = [
       { value: "auto", label: "automatic" },

@@ -1,5 +1,5 @@
 import type { ScaleOptions } from "@observablehq/plot";
-import { padded, power } from "../numbers";
+import { padded, power } from "../../ui/numbers";
 
 /** The smallest and the largest of the values above 0. */
 export function extent(values: readonly (number | null | undefined)[]): [number, number] {

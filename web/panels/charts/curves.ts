@@ -1,6 +1,6 @@
 import type { Markish, PlotOptions } from "@observablehq/plot";
 import type { Result, Row, Study } from "../../engine/protocol";
-import { figure } from "../numbers";
+import { figure } from "../../ui/numbers";
 import { estimateOf, studyTable } from "../studies/table";
 import { extent, logAxis } from "./axes";
 import type { Figure } from "./chart";

@@ -1,5 +1,5 @@
 import type { Details } from "../../engine/protocol";
-import { figure, whole } from "../numbers";
+import { figure, whole } from "../../ui/numbers";
 import { extent, fittedAxis, within } from "./axes";
 import type { Figure } from "./chart";
 import { Plot } from "./plot";

@@ -1,7 +1,7 @@
 import type { PlotOptions, ScaleOptions } from "@observablehq/plot";
-import { count } from "../../editor/names";
+import { count } from "../../document/names";
 import type { Details, Step } from "../../engine/protocol";
-import { percent } from "../numbers";
+import { percent } from "../../ui/numbers";
 import { wholeTicks } from "./axes";
 import type { Figure } from "./chart";
 import { Plot } from "./plot";

@@ -1,4 +1,4 @@
-import { fromLog10, power, whole } from "../numbers";
+import { fromLog10, power, whole } from "../../ui/numbers";
 import { wholeTicks } from "./axes";
 import type { Figure } from "./chart";
 import { Plot } from "./plot";

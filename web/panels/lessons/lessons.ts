@@ -1,13 +1,13 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
-import { sentence } from "../../app/sentence";
+import { sentence } from "../../document/sentence";
 import type { Calls, Group, Network, Options } from "../../engine/protocol";
 import { Panel, panelStyles } from "../panel";
 import "../studies/compare";
 import "../studies/curve";
 import type { CurveSettings } from "../studies/curve";
-import type { Contest } from "../studies/study";
+import type { StudySettings } from "../studies/study";
 import "../weak";
 import data from "./lessons.json";
 
@@ -22,7 +22,7 @@ interface Lesson {
   readonly groups?: readonly Group[];
   readonly options: Options;
   readonly text: readonly string[];
-  readonly compare?: Contest;
+  readonly compare?: StudySettings;
   readonly curve?: CurveSettings;
   readonly weak?: boolean;
 }
@@ -62,7 +62,7 @@ export class LessonsPanel extends Panel {
     `,
   ];
 
-  /** The open lesson, and the state of the workspace that its words are about. */
+  /** The open lesson, and the state of the store that its words are about. */
   @state() private open: { readonly index: number; readonly revision: number; readonly options: Options } | null = null;
   @state() private error = "";
 
@@ -70,10 +70,10 @@ export class LessonsPanel extends Panel {
     const lesson = lessons[index];
     if (!lesson) return;
     try {
-      const example = await this.workspace.engine.call("example", lesson.example);
+      const example = await this.store.engine.call("example", lesson.example);
       if (!this.isConnected) return;
-      this.workspace.open(networkOf(lesson, example), lesson.options);
-      const { revision, options } = this.workspace;
+      await this.store.open(networkOf(lesson, example), lesson.options);
+      const { revision, options } = this.store;
       this.open = { index, revision, options };
       this.error = "";
       await this.#focus("article h2");
@@ -95,7 +95,7 @@ export class LessonsPanel extends Panel {
   }
 
   #renderList(): TemplateResult {
-    const { readOnly } = this.workspace;
+    const { readOnly } = this.store;
     return html`<p class="note">
         ${
           readOnly
@@ -115,7 +115,7 @@ export class LessonsPanel extends Panel {
   }
 
   #renderLesson(lesson: Lesson, index: number): TemplateResult {
-    const { revision, options } = this.workspace;
+    const { revision, options } = this.store;
     const intact = this.open?.revision === revision && this.open.options === options;
     const close = () => {
       this.open = null;
@@ -140,11 +140,11 @@ export class LessonsPanel extends Panel {
   }
 
   #renderEvidence({ compare, curve, weak }: Lesson): TemplateResult {
-    const { workspace } = this;
+    const { store } = this;
     return html`
-      ${compare && html`<netrel-compare-panel fixed .workspace=${workspace} .settings=${compare}></netrel-compare-panel>`}
-      ${curve && html`<netrel-curve-panel fixed .workspace=${workspace} .settings=${curve}></netrel-curve-panel>`}
-      ${weak ? html`<netrel-weak-panel .workspace=${workspace}></netrel-weak-panel>` : nothing}
+      ${compare && html`<netrel-compare-panel fixed .store=${store} .settings=${compare}></netrel-compare-panel>`}
+      ${curve && html`<netrel-curve-panel fixed .store=${store} .settings=${curve}></netrel-curve-panel>`}
+      ${weak ? html`<netrel-weak-panel .store=${store}></netrel-weak-panel>` : nothing}
     `;
   }
 }

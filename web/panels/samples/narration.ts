@@ -1,7 +1,7 @@
-import { count } from "../../editor/names";
+import { capitalised, fullName, listNames } from "../../document/element-names";
+import { count } from "../../document/names";
 import type { Network, Sample, Step, Trace } from "../../engine/protocol";
-import { capitalised, fullName, listNames } from "../names";
-import { figure, fromLog10, probability, whole } from "../numbers";
+import { figure, fromLog10, probability, whole } from "../../ui/numbers";
 
 export interface Narration {
   readonly headline: string;

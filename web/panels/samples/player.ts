@@ -1,12 +1,12 @@
 import { css, html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
+import { shortName } from "../../document/element-names";
 import type { Step, Trace } from "../../engine/protocol";
+import { probability, whole } from "../../ui/numbers";
 import { chart } from "../charts/chart";
 import { populationFigure } from "../charts/levels";
 import { csvButton, type Table } from "../csv";
-import { shortName } from "../names";
-import { probability, whole } from "../numbers";
 import { Panel, panelStyles } from "../panel";
 import { narrate } from "./narration";
 import { replayOverlay } from "./replay";
@@ -89,7 +89,7 @@ export class Player extends Panel {
   }
 
   protected override render(): TemplateResult {
-    const { network, engine } = this.workspace;
+    const { network, engine } = this.store;
     const { headline, sentences } = narrate(network, this.trace, this.position);
     const playing = this.timer !== undefined;
     const seek = (position: number) => {
@@ -132,7 +132,7 @@ export class Player extends Panel {
   #renderPopulation(): TemplateResult | typeof nothing {
     const { trace, position } = this;
     if (trace.steps[0]?.kind !== "level") return nothing;
-    return chart(this.workspace.engine, [trace, position], () => populationFigure(trace.steps, position));
+    return chart(this.store.engine, [trace, position], () => populationFigure(trace.steps, position));
   }
 
   #place(): string {
@@ -141,7 +141,7 @@ export class Player extends Panel {
   }
 
   #go(position: number): void {
-    const { network } = this.workspace;
+    const { network } = this.store;
     this.position = Math.max(0, Math.min(this.#end, position));
     const caption = `${this.#place()}: ${narrate(network, this.trace, this.position).headline}`;
     this.paint({ caption, ...replayOverlay(network, this.trace, this.position) });
@@ -159,7 +159,7 @@ export class Player extends Panel {
 
   #table(): Table {
     const names = (elements: readonly number[] | null | undefined) =>
-      elements?.map((element) => shortName(this.workspace.network, element)).join("; ");
+      elements?.map((element) => shortName(this.store.network, element)).join("; ");
     return [
       [
         "step",

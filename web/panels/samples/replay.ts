@@ -1,4 +1,4 @@
-import type { Overlay } from "../../app/workspace";
+import type { Overlay } from "../../document/overlay";
 import type { ElementIndex, Network, Trace } from "../../engine/protocol";
 
 type State = "failed" | "working" | "discarded";

@@ -1,16 +1,16 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
-import { count } from "../../editor/names";
+import { shortName } from "../../document/element-names";
+import { count } from "../../document/names";
 import type { Network, Options, Sample, Samples, Trace } from "../../engine/protocol";
+import { methodChoice, suits, withMethod } from "../../store/options";
+import { menu } from "../../ui/fields";
+import { whole } from "../../ui/numbers";
 import { chart } from "../charts/chart";
 import { weightsFigure } from "../charts/weights";
 import { Computation } from "../computation";
 import { csvButton } from "../csv";
-import { menu } from "../fields";
-import { shortName } from "../names";
-import { whole } from "../numbers";
-import { methodChoice, suits, withMethod } from "../options";
 import { Panel, panelStyles } from "../panel";
 import { failures, weight } from "./narration";
 import "./player";
@@ -61,10 +61,10 @@ export class SamplesPanel extends Panel {
   @state() private picked: Sample | null = null;
 
   readonly #draw = new Computation<Draw>(this, {
-    inputs: () => [this.workspace.revision, this.workspace.options, this.#source, this.redraws],
+    inputs: () => [this.store.revision, this.store.options, this.#source, this.redraws],
     ready: () => this.methods.length > 0,
     compute: async (signal) => {
-      const { engine, network, revision } = this.workspace;
+      const { engine, network, revision } = this.store;
       const options = this.#options();
       const samples = await engine.call("samples", { network, options, count: gallerySize }, { signal });
       return { ...samples, network, revision, options };
@@ -75,20 +75,20 @@ export class SamplesPanel extends Panel {
     inputs: () => [this.#draw.current, this.#sample],
     ready: () => this.#sample !== undefined && this.#draw.current?.method !== scenarios,
     compute: (signal) => {
-      const { network, options = {} } = this.#draw.current ?? this.workspace;
-      return this.workspace.engine.call("trace", { network, options, index: this.#sample?.index ?? 0 }, { signal });
+      const { network, options = {} } = this.#draw.current ?? this.store;
+      return this.store.engine.call("trace", { network, options, index: this.#sample?.index ?? 0 }, { signal });
     },
     settle: 0,
   });
 
   /** A move keeps the samples. The small drawings follow it once it rests, so that dragging stays smooth. */
   readonly #rested = new Computation<Pick<Draw, "network" | "revision">>(this, {
-    inputs: () => [this.workspace.network],
-    compute: async () => ({ network: this.workspace.network, revision: this.workspace.revision }),
+    inputs: () => [this.store.network],
+    compute: async () => ({ network: this.store.network, revision: this.store.revision }),
   });
 
   get #source(): string {
-    const { options, network } = this.workspace;
+    const { options, network } = this.store;
     const method = this.method(this.pick && this.pick.over === options.method ? this.pick.source : options.method);
     return method?.sampler && suits(method, network) ? method.name : scenarios;
   }
@@ -100,7 +100,7 @@ export class SamplesPanel extends Panel {
   }
 
   #options(): Options {
-    const { options } = this.workspace;
+    const { options } = this.store;
     const method = this.method(this.#source) ?? this.method("auto");
     return { ...(method ? withMethod(options, method) : options), seed: (options.seed ?? 1) + this.redraws };
   }
@@ -110,7 +110,7 @@ export class SamplesPanel extends Panel {
   }
 
   protected override render(): TemplateResult {
-    const { network, options } = this.workspace;
+    const { network, options } = this.store;
     const sources = [
       { value: scenarios, label: "True failure scenarios" },
       ...this.methods.filter((method) => method.sampler).map((method) => methodChoice(method, network)),
@@ -140,7 +140,7 @@ export class SamplesPanel extends Panel {
     ];
     return html`<div class="row">
         <h2>${weighted ? "Samples and their weights" : "Scenarios"}</h2>
-        ${csvButton(this.workspace.engine, "Samples", table)}
+        ${csvButton(this.store.engine, "Samples", table)}
       </div>
       <ul class="gallery">
         ${draw.samples.map((sample) => this.#renderSample(draw, sample))}
@@ -160,7 +160,7 @@ export class SamplesPanel extends Panel {
     const label = weighted ? weight(sample.log10_weight, 2) : `${whole(sample.failed.length)} failed`;
     const name = weighted ? `Sample ${sample.index + 1}, weight ${label}` : `Scenario ${sample.index + 1}`;
     const caption = `${name}: ${failures(network, sample)}`;
-    const shown = this.workspace.overlay?.configuration === sample;
+    const shown = this.store.overlay?.configuration === sample;
     const toggle = () => {
       this.picked = sample;
       this.paint(shown ? null : { caption, configuration: sample });
@@ -178,11 +178,11 @@ export class SamplesPanel extends Panel {
     if (trace === null || !(this.#trace.busy || this.#trace.status === "done")) {
       return this.#trace.renderStatus({ busy: "Replaying the sample…", done: "" });
     }
-    return html`<netrel-player ?inert=${this.#trace.stale} .workspace=${this.workspace} .trace=${trace}></netrel-player>`;
+    return html`<netrel-player ?inert=${this.#trace.stale} .store=${this.store} .trace=${trace}></netrel-player>`;
   }
 
   #renderWeights({ log10_weights: weights }: Draw): TemplateResult {
-    const { engine, answer } = this.workspace;
+    const { engine, answer } = this.store;
     const zeros = weights.filter((log) => log === null).length;
     const all = count(weights.length, "sample");
     if (zeros === weights.length) return html`<p class="note">Not one of ${all} has a weight above 0.</p>`;

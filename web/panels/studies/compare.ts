@@ -1,23 +1,23 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, property } from "lit/decorators.js";
-import { sentence } from "../../app/sentence";
-import { count } from "../../editor/names";
+import { count } from "../../document/names";
+import { sentence } from "../../document/sentence";
 import type { Row, Study } from "../../engine/protocol";
+import { menu, numberField, sampleLimits, secondLimits } from "../../ui/fields";
+import { duration, figure, percent, unbroken, whole } from "../../ui/numbers";
+import { verdict } from "../../ui/verdict";
 import { chart } from "../charts/chart";
 import { intervalsFigure } from "../charts/intervals";
 import { Computation } from "../computation";
 import { csvButton } from "../csv";
-import { menu, numberField, sampleLimits, secondLimits } from "../fields";
-import { duration, figure, percent, unbroken, whole } from "../numbers";
-import { verdict } from "../verdict";
-import { type Contest, StudyPanel, studyStyles } from "./study";
+import { StudyPanel, type StudySettings, studyStyles } from "./study";
 import { estimateOf, studyTable } from "./table";
 
 const budgets = { seconds: { seconds: 0.5 }, samples: { samples: 10_000 } };
 
 /** Methods side by side, on equal time or equal samples. */
 @customElement("netrel-compare-panel")
-export class ComparePanel extends StudyPanel<Contest> {
+export class ComparePanel extends StudyPanel<StudySettings> {
   static override styles = [
     studyStyles,
     css`
@@ -53,27 +53,27 @@ export class ComparePanel extends StudyPanel<Contest> {
     `,
   ];
 
-  @property({ attribute: false }) settings: Contest = {
+  @property({ attribute: false }) settings: StudySettings = {
     methods: ["crude", "mincut", "turnip", "splitting"],
     ...budgets.seconds,
   };
 
   readonly #study = new Computation<Study>(this, {
-    inputs: () => [this.workspace.revision, this.settings, JSON.stringify(this.sharedOptions)],
+    inputs: () => [this.store.revision, this.settings, JSON.stringify(this.sharedOptions)],
     // Timings are fair only when nothing else keeps the workers busy.
-    ready: () => this.entrants.length > 0 && this.workspace.answer.status !== "running",
+    ready: () => this.chosenMethods.length > 0 && this.store.answer.status !== "running",
     compute: (signal, onProgress) => {
-      const { engine, network } = this.workspace;
+      const { engine, network } = this.store;
       const { methods: _, ...budget } = this.settings;
       const options = { ...this.sharedOptions, ...budget };
-      return engine.call("compare", { network, options, methods: this.entrants }, { signal, onProgress });
+      return engine.call("compare", { network, options, methods: this.chosenMethods }, { signal, onProgress });
     },
   });
 
   protected override render(): TemplateResult {
     const { samples, seconds = 0 } = this.settings;
     const study = this.#study.value;
-    const waiting = this.#study.status === "waiting" && this.workspace.answer.status === "running";
+    const waiting = this.#study.status === "waiting" && this.store.answer.status === "running";
     const words = {
       busy: waiting ? "Waiting for the answer, so that the timings are fair…" : "Comparing…",
       done: `Each method had ${samples ? count(samples, "sample") : duration(seconds)}.`,
@@ -81,7 +81,7 @@ export class ComparePanel extends StudyPanel<Contest> {
     };
     return html`${this.renderMethods()}${this.fixed ? nothing : this.#renderBudget()}
     ${
-      this.entrants.length === 0
+      this.chosenMethods.length === 0
         ? html`<p class="note">Choose the methods to compare.</p>`
         : html`${this.#study.renderStatus(words, this.#study.current?.fraction ?? 0)}
           ${study?.rows.length ? html`<div ?inert=${this.#study.stale}>${this.#renderStudy(study)}</div>` : nothing}`
@@ -108,7 +108,7 @@ export class ComparePanel extends StudyPanel<Contest> {
   }
 
   #renderStudy(study: Study): TemplateResult {
-    const { engine } = this.workspace;
+    const { engine } = this.store;
     const reference = study.references[0]?.result;
     return html`${study.rows.some(estimateOf) ? chart(engine, [study], () => intervalsFigure(study)) : nothing}
       ${

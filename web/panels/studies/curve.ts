@@ -1,16 +1,16 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { customElement, property } from "lit/decorators.js";
 import type { Network, Study } from "../../engine/protocol";
+import { suits, withMethod } from "../../store/options";
+import { numberField, sampleLimits } from "../../ui/fields";
+import { figure } from "../../ui/numbers";
 import { chart } from "../charts/chart";
 import { relativeErrorFigure, type Sweep, unreliabilityFigure } from "../charts/curves";
 import { learningFigure } from "../charts/learning";
 import { Computation } from "../computation";
-import { numberField, sampleLimits } from "../fields";
-import { figure } from "../numbers";
-import { suits, withMethod } from "../options";
-import { type Contest, StudyPanel, studyStyles } from "./study";
+import { StudyPanel, type StudySettings, studyStyles } from "./study";
 
-export interface CurveSettings extends Contest {
+export interface CurveSettings extends StudySettings {
   readonly samples: number;
   /** The sweep runs down to q = 10 to the minus this. */
   readonly decades: number;
@@ -31,12 +31,11 @@ function sweptQ(decades: number): number[] {
 }
 
 /** All that a sweep depends on. It sets the links' q itself, so the slider leaves it standing. */
-const structure = ({ nodes, links, terminals, groups }: Network) =>
+const structure = ({ name: _name, notation: _notation, q: _q, cable: _cable, nodes, links, ...rest }: Network) =>
   JSON.stringify([
-    nodes.map(({ id, q }) => [id, q]),
-    links.map(({ id, from, to }) => [id, from, to]),
-    terminals,
-    groups,
+    rest,
+    nodes.map(({ label: _label, x: _x, y: _y, ...node }) => node),
+    links.map(({ q: _own, ...link }) => link),
   ]);
 
 /** Unreliability and relative error against q, and the learning of α. */
@@ -56,9 +55,9 @@ export class CurvePanel extends StudyPanel<CurveSettings> {
     inputs: () => [this.#currentStructure(), this.settings, JSON.stringify(this.sharedOptions)],
     ready: () => this.methods.length > 0,
     compute: async (signal, report) => {
-      const { engine, network } = this.workspace;
+      const { engine, network } = this.store;
       const { samples, seconds = secondsAPoint, decades } = this.settings;
-      const axes = { methods: this.entrants, q: sweptQ(decades) };
+      const axes = { methods: this.chosenMethods, q: sweptQ(decades) };
       const options = { ...this.sharedOptions, samples, seconds };
       const onProgress = (study: Study) => report({ study, ...axes });
       return { study: await engine.call("sweep", { network, options, ...axes }, { signal, onProgress }), ...axes };
@@ -66,7 +65,7 @@ export class CurvePanel extends StudyPanel<CurveSettings> {
   });
 
   #currentStructure(): string {
-    const { revision, network } = this.workspace;
+    const { revision, network } = this.store;
     if (revision !== this.#structure.revision) this.#structure = { revision, text: structure(network) };
     return this.#structure.text;
   }
@@ -90,7 +89,7 @@ export class CurvePanel extends StudyPanel<CurveSettings> {
   }
 
   #renderSweep(sweep: Sweep): TemplateResult {
-    const { engine, network } = this.workspace;
+    const { engine, network } = this.store;
     const now = network.links.every((link) => link.q === undefined) ? network.q : undefined;
     const { references, rows } = sweep.study;
     const refused = [...references, ...rows].find((row) => row.error);
@@ -111,7 +110,7 @@ export class CurvePanel extends StudyPanel<CurveSettings> {
   }
 
   #renderLearning(): TemplateResult | typeof nothing {
-    const { engine, answer, options, network } = this.workspace;
+    const { engine, answer, options, network } = this.store;
     const learning = answer.stale ? undefined : answer.result?.details?.learning;
     if (learning?.length) return chart(engine, [learning], () => learningFigure(learning));
     const learner = this.methods.find((method) => method.options.some(({ name }) => name === "alpha"));
@@ -119,7 +118,7 @@ export class CurvePanel extends StudyPanel<CurveSettings> {
     const { alpha: _, ...unset } = options;
     return html`<div class="row heading">
       <p class="note">${learner.name} learns how to mix cut and path. Answer with it to see α being learned here.</p>
-      <button class="small" @click=${() => this.workspace.setOptions(withMethod(unset, learner))}>Use ${learner.name}</button>
+      <button class="small" @click=${() => this.store.setOptions(withMethod(unset, learner))}>Use ${learner.name}</button>
     </div>`;
   }
 }

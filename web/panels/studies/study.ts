@@ -1,12 +1,12 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
 import type { Options } from "../../engine/protocol";
-import { checkbox } from "../fields";
-import { suits } from "../options";
+import { suits } from "../../store/options";
+import { checkbox } from "../../ui/fields";
 import { Panel, panelStyles } from "../panel";
 
 /** The methods to set side by side, and the budget of each: samples, or else seconds. */
-export interface Contest {
+export interface StudySettings {
   readonly methods: readonly string[];
   readonly samples?: number;
   readonly seconds?: number;
@@ -30,7 +30,7 @@ export const studyStyles = [
 ];
 
 /** A panel that runs several methods on the network. */
-export abstract class StudyPanel<Settings extends Contest> extends Panel {
+export abstract class StudyPanel<Settings extends StudySettings> extends Panel {
   abstract settings: Settings;
   /** Hides the controls, as in a lesson. */
   @property({ type: Boolean }) fixed = false;
@@ -40,10 +40,10 @@ export abstract class StudyPanel<Settings extends Contest> extends Panel {
   }
 
   /** The chosen methods that can take this network. */
-  protected get entrants(): string[] {
+  protected get chosenMethods(): string[] {
     return this.settings.methods.filter((name) => {
       const method = this.method(name);
-      return method !== undefined && suits(method, this.workspace.network);
+      return method !== undefined && suits(method, this.store.network);
     });
   }
 
@@ -55,24 +55,24 @@ export abstract class StudyPanel<Settings extends Contest> extends Panel {
       seconds: _seconds,
       precision: _precision,
       ...shared
-    } = this.workspace.options;
+    } = this.store.options;
     return shared;
   }
 
   protected renderMethods(): TemplateResult | typeof nothing {
     if (this.fixed) return nothing;
-    const { entrants } = this;
-    const offered = this.methods.filter((method) => method.sampler && suits(method, this.workspace.network));
+    const { chosenMethods } = this;
+    const offered = this.methods.filter((method) => method.sampler && suits(method, this.store.network));
     const toggle = (name: string, on: boolean) => {
       const others = this.settings.methods.filter((other) => other !== name);
       this.settings = { ...this.settings, methods: on ? [...others, name] : others };
     };
     return html`<details>
-      <summary>Methods: ${entrants.join(", ") || "none"}</summary>
+      <summary>Methods: ${chosenMethods.join(", ") || "none"}</summary>
       <div class="methods">
         ${offered.map(
           ({ name, summary }) =>
-            html`<div title=${summary}>${checkbox(name, entrants.includes(name), (on) => toggle(name, on))}</div>`,
+            html`<div title=${summary}>${checkbox(name, chosenMethods.includes(name), (on) => toggle(name, on))}</div>`,
         )}
       </div>
     </details>`;

@@ -1,0 +1,136 @@
+/** What an overlay makes of each node and link. Every state differs from the others in shape as well as colour. */
+
+import type { Overlay } from "../document/overlay";
+import type { Configuration, ElementIndex } from "../engine/protocol";
+import type { Geometry } from "./geometry";
+import type { Palette } from "./palette";
+
+export interface Look {
+  readonly color: string;
+  /** A multiple of the usual width of a link, or of a node's rim. */
+  readonly weight: number;
+  readonly dash?: "dashed" | "dotted";
+  readonly opacity?: number;
+  /** A failure: the element is crossed out. */
+  readonly crossed?: boolean;
+  /** For a node, the piece that it lies in, which sets its shape. */
+  readonly piece?: number;
+}
+
+/** Nodes and links by position. */
+export interface Members {
+  readonly nodes: readonly number[];
+  readonly links: readonly number[];
+}
+
+/** The nodes and links that the elements stand for; a group stands for its members. */
+export function membersOf(geometry: Geometry, elements: readonly ElementIndex[]): Members {
+  const { drawing, topology } = geometry;
+  const firstNode = drawing.links.length;
+  const firstGroup = firstNode + drawing.nodes.length;
+  const nodes: number[] = [];
+  const links: number[] = [];
+  for (const element of elements) {
+    if (element < firstNode) links.push(element);
+    else if (element < firstGroup) nodes.push(element - firstNode);
+    else {
+      const group = drawing.groups?.[element - firstGroup];
+      for (const i of positions(topology.nodeIndex, group?.nodes)) nodes.push(i);
+      for (const i of positions(topology.linkIndex, group?.links)) links.push(i);
+    }
+  }
+  return { nodes, links };
+}
+
+export function positions(index: ReadonlyMap<string, number>, ids: Iterable<string> = []): number[] {
+  return [...ids].flatMap((id) => index.get(id) ?? []);
+}
+
+/** The states that a key explains. */
+export function namedLooks(palette: Palette) {
+  return {
+    failed: { color: palette.danger, weight: 1, dash: "dashed", crossed: true },
+    working: { color: palette.good, weight: 1.7 },
+    undecided: { color: palette.muted, weight: 0.7 },
+    discarded: { color: palette.muted, weight: 0.8, dash: "dotted", opacity: 0.55 },
+  } as const satisfies Record<string, Look>;
+}
+
+export function heatLook(palette: Palette, heat: number): Look {
+  return heat > 0
+    ? { color: palette.series(1), weight: 1 + 3.5 * heat, opacity: 0.45 + 0.55 * heat }
+    : { color: palette.muted, weight: 0.6, opacity: 0.6 };
+}
+
+const heatLevels = 12;
+
+/** A look for every node and link, or undefined where it is drawn as usual. Equal looks are one object. */
+export class Looks {
+  readonly nodes: (Look | undefined)[] = [];
+  readonly links: (Look | undefined)[] = [];
+  private readonly named;
+
+  constructor(
+    private readonly geometry: Geometry,
+    private readonly palette: Palette,
+    { configuration, heat, replay }: Partial<Overlay>,
+  ) {
+    this.named = namedLooks(palette);
+    if (heat) this.showHeat(heat);
+    if (configuration) this.showPieces(configuration);
+    else if (replay) this.fillLinks(this.named.undecided);
+    if (replay) {
+      // A group that works, or no longer matters, says nothing of its members.
+      const single = (element: ElementIndex) => element < geometry.drawing.links.length + geometry.x.length;
+      this.apply(membersOf(geometry, replay.discarded.filter(single)), this.named.discarded);
+      if (!configuration) this.apply(membersOf(geometry, replay.working.filter(single)), this.named.working);
+      this.apply(membersOf(geometry, replay.failed), this.named.failed);
+    }
+  }
+
+  private showHeat(heat: ReadonlyMap<ElementIndex, number>): void {
+    const levels = Array.from({ length: heatLevels + 1 }, (_, level) => heatLook(this.palette, level / heatLevels));
+    this.fillLinks(levels[0]);
+    // Coolest first, so that a member of a hot group shows the greater of its two values.
+    for (const [element, value] of [...heat].sort((a, b) => a[1] - b[1])) {
+      const level = Math.min(heatLevels, Math.round(value * heatLevels));
+      if (level > 0) this.apply(membersOf(this.geometry, [element]), levels[level]);
+    }
+  }
+
+  private showPieces({ pieces, links_down, nodes_down }: Configuration): void {
+    const adrift: Look = { color: this.palette.muted, weight: 0.7, opacity: 0.5 };
+    const looks: Look[] = [];
+    for (const [node, piece] of pieces.entries()) {
+      if (piece >= 0) looks[piece] ??= { color: pieceColor(this.palette, piece), weight: 1.25, piece };
+      this.nodes[node] = looks[piece] ?? adrift;
+    }
+    for (const [link, end] of this.geometry.topology.from.entries()) this.links[link] = this.nodes[end];
+    this.apply({ nodes: nodes_down ?? [], links: links_down ?? [] }, this.named.failed);
+  }
+
+  private fillLinks(look: Look | undefined): void {
+    this.links.length = this.geometry.drawing.links.length;
+    this.links.fill(look);
+  }
+
+  private apply({ nodes, links }: Members, look: Look | undefined): void {
+    for (const node of nodes) this.nodes[node] = look;
+    for (const link of links) this.links[link] = look;
+  }
+}
+
+/** Leaves out the series that lie near the red of a failure. */
+function pieceColor(palette: Palette, piece: number): string {
+  const series = [0, 2, 3, 4, 5];
+  return palette.series(series[piece % series.length] ?? 0);
+}
+
+export function byLook(items: readonly number[], lookOf: (i: number) => Look): Map<Look, number[]> {
+  const groups = new Map<Look, number[]>();
+  for (const i of items) {
+    const look = lookOf(i);
+    if (!groups.get(look)?.push(i)) groups.set(look, [i]);
+  }
+  return groups;
+}

@@ -1,0 +1,51 @@
+import type { ElementIndex, Link, Network } from "../engine/protocol";
+import { nodeName } from "./names";
+
+/** Lists are immutable, so what is worked out from one holds for as long as it lives. */
+function remembered<List extends object, Value>(derive: (list: List) => Value): (list: List) => Value {
+  const known = new WeakMap<List, Value>();
+  return (list) => {
+    const value = known.get(list) ?? derive(list);
+    known.set(list, value);
+    return value;
+  };
+}
+
+const labelsOf = remembered((nodes: Network["nodes"]) => new Map(nodes.map((node) => [node.id, nodeName(node)])));
+
+const pair = ({ from, to }: Link) => JSON.stringify([from, to].sort());
+
+const parallelsOf = remembered((links: Network["links"]) => {
+  const counts = new Map<string, number>();
+  for (const key of links.map(pair)) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return counts;
+});
+
+/** "A–B" for a link, else "node A" or "group duct". */
+export function shortName({ links, nodes, groups }: Network, element: ElementIndex): string {
+  const link = links[element];
+  if (link) {
+    // The canvas shows a link's ends and not its id, which is needed only to tell parallel links apart.
+    const ends = `${labelsOf(nodes).get(link.from)}–${labelsOf(nodes).get(link.to)}`;
+    return parallelsOf(links).get(pair(link)) === 1 ? ends : `${ends} (${link.id || element + 1})`;
+  }
+  const node = nodes[element - links.length];
+  const group = element - links.length - nodes.length;
+  return node ? `node ${nodeName(node)}` : `group ${groups?.[group]?.name || group + 1}`;
+}
+
+/** "link A–B", "node A" or "group duct". */
+export function fullName(network: Network, element: ElementIndex): string {
+  return `${element < network.links.length ? "link " : ""}${shortName(network, element)}`;
+}
+
+const conjunction = new Intl.ListFormat("en-GB");
+
+/** "A–B, A–C and node D", cut short with "and 7 more". */
+export function listNames(network: Network, elements: readonly ElementIndex[], most = 6): string {
+  const shown = elements.length > most ? elements.slice(0, most - 1) : elements;
+  const rest = shown === elements ? [] : [`${elements.length - shown.length} more`];
+  return conjunction.format([...shown.map((element) => shortName(network, element)), ...rest]);
+}
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

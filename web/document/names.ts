@@ -1,0 +1,43 @@
+/** What people call the parts of a network. */
+
+import type { Group, Network, NetworkNode } from "../engine/protocol";
+import type { Drawing } from "./edits";
+import type { Item, Selection } from "./selection";
+
+export function nodeName(node: NetworkNode): string {
+  return node.label || node.id;
+}
+
+export function groupName(group: Group, index: number): string {
+  return group.name || `Group ${index + 1}`;
+}
+
+export function networkName(network: Network): string {
+  return network.name || "Untitled network";
+}
+
+export function nameOfNode(network: Network, id: string): string {
+  return network.nodes.find((node) => node.id === id)?.label || id;
+}
+
+export function itemName(drawing: Drawing, { part, id }: Item): string {
+  if (part === "nodes") return `${drawing.terminals.includes(id) ? "Terminal" : "Node"} ${nameOfNode(drawing, id)}`;
+  const link = drawing.links.find((candidate) => candidate.id === id);
+  return link ? `Link ${nameOfNode(drawing, link.from)} – ${nameOfNode(drawing, link.to)}` : `Link ${id}`;
+}
+
+/** "1 link", "5,000 links" */
+export function count(n: number, noun: string): string {
+  return `${n.toLocaleString("en")} ${noun}${n === 1 ? "" : "s"}`;
+}
+
+/** "4 nodes, 5 links" */
+export function describeSize(network: Network): string {
+  const parts = [count(network.nodes.length, "node"), count(network.links.length, "link")];
+  if (network.groups?.length) parts.push(count(network.groups.length, "group"));
+  return parts.join(", ");
+}
+
+export function describeSelection({ nodes, links }: Selection): string {
+  return [nodes.size && count(nodes.size, "node"), links.size && count(links.size, "link")].filter(Boolean).join(", ");
+}

@@ -1,0 +1,21 @@
+import type { Configuration, ElementIndex } from "../engine/protocol";
+
+/** What a panel paints over the network. Any edit but a move clears it. */
+export interface Overlay {
+  /** Says what is shown, above the canvas. */
+  readonly caption: string;
+  /** Failed links and nodes, and the pieces that the terminals fell into. */
+  readonly configuration?: Configuration;
+  /** A value from 0 to 1 for each element. */
+  readonly heat?: ReadonlyMap<ElementIndex, number>;
+  /** The state of a replay; elements in none of these lists are undecided. */
+  readonly replay?: {
+    readonly failed: readonly ElementIndex[];
+    readonly working: readonly ElementIndex[];
+    readonly discarded: readonly ElementIndex[];
+    readonly cut: readonly ElementIndex[];
+    readonly path: readonly ElementIndex[];
+  };
+  /** Stands out from everything else. */
+  readonly highlight?: readonly ElementIndex[];
+}

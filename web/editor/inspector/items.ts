@@ -1,0 +1,44 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import { allTerminals, changeLinks, changeNodes, rename } from "../../document/edits";
+import { itemName, nameOfNode } from "../../document/names";
+import { sole } from "../../document/selection";
+import { notationName } from "../../ui/probability-field";
+import { actions } from "../actions";
+import type { Editor } from "../editor";
+import { nameField, probabilityField } from "./fields";
+
+export function nodeSection(editor: Editor): TemplateResult | typeof nothing {
+  const { store } = editor;
+  const { network, selection } = store;
+  const { nodes, links } = selection;
+  if (nodes.size === 0) return nothing;
+  const single = sole(selection);
+  return html`
+    ${single ? nameField(store, nameOfNode(network, single.id), (now, name) => rename(now, single.id, name)) : nothing}
+    ${probabilityField(store, {
+      caption: links.size > 0 ? "Nodes" : notationName(store),
+      of: single ? itemName(network, single) : "the selected nodes",
+      values: network.nodes.filter(({ id }) => nodes.has(id)).map(({ q }) => q),
+      empty: "never fails",
+      change: (now, q) => changeNodes(now, nodes, { q }),
+    })}
+    <label class="check">
+      <input type="checkbox" .checked=${live(allTerminals(network, nodes))} ?disabled=${store.readOnly}
+        @change=${() => actions.terminals.run(editor, "")}> Terminal
+    </label>`;
+}
+
+export function linkSection({ store }: Editor): TemplateResult | typeof nothing {
+  const { network, selection } = store;
+  const { nodes, links } = selection;
+  if (links.size === 0) return nothing;
+  const single = sole(selection);
+  return probabilityField(store, {
+    caption: nodes.size > 0 ? "Links" : notationName(store),
+    of: single ? itemName(network, single) : "the selected links",
+    values: network.links.filter(({ id }) => links.has(id)).map(({ q }) => q),
+    empty: network.q === undefined ? "" : (store.probabilityTexts.text(network.q) ?? ""),
+    change: (now, q) => changeLinks(now, links, { q }),
+  });
+}

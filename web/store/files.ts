@@ -1,0 +1,105 @@
+/** Files into the store and out of it. Go reads and writes every format. */
+
+import { describeSize, networkName } from "../document/names";
+import { sentence } from "../document/sentence";
+import type { Imported, Notation } from "../engine/protocol";
+import { download } from "./download";
+import type { Message, Store } from "./store";
+
+/** A file, and what Go made of it. */
+export interface Reading {
+  readonly name: string;
+  readonly base64: string;
+  readonly imported: Imported;
+}
+
+/** Far enough past Go's limit on a file for it to refuse in its own words, without a huge one being loaded. */
+const mostBytesRead = 24 * 2 ** 20;
+
+export function toBase64(blob: Blob): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(String(reader.result).split("base64,")[1] ?? "");
+    reader.onerror = () => reject(reader.error);
+    reader.readAsDataURL(blob);
+  });
+}
+
+async function read({ engine }: Store, file: File): Promise<Reading> {
+  const { name } = file;
+  const base64 = await toBase64(file.slice(0, mostBytesRead));
+  return { name, base64, imported: await engine.call("read", { base64, name }) };
+}
+
+/** Opens the file at once, unless it has numbers whose meaning only the user can tell. */
+function offer(store: Store, reading: Reading): void {
+  const columns = reading.imported.columns ?? [];
+  const undecided = columns.length > 0 && columns.every(({ meaning }) => !meaning);
+  if (undecided) store.set({ dialog: reading, message: null });
+  else void accept(store, reading);
+}
+
+export async function openFile(store: Store, file: File): Promise<void> {
+  const { name } = file;
+  const notice: Message = { tone: "info", text: `Reading ${name}…` };
+  store.set({ dialog: null, message: notice, opening: notice });
+  const apply = await read(store, file).then(
+    (reading) => () => offer(store, reading),
+    (error) => () => store.report(`${name} could not be opened. Your drawing is as it was.`, error),
+  );
+  if (store.opening !== notice) return;
+  store.set({ opening: null });
+  apply();
+}
+
+export function openText(store: Store, text: string): Promise<void> {
+  return openFile(store, new File([text], "Pasted text"));
+}
+
+/** The notation nearest to the file's. A probability keeps neither MTBF nor MTTR, only the availability. */
+function notationOf({ columns }: Imported): Notation | undefined {
+  const meanings = new Set(columns?.map(({ meaning }) => meaning));
+  if (meanings.has("availability") || meanings.has("mtbf")) return "availability";
+  return meanings.has("rate") ? "rate" : undefined;
+}
+
+/** Opens what was read, and says how it was understood. */
+export async function accept(store: Store, reading: Reading): Promise<void> {
+  const { network, format, notices, columns } = reading.imported;
+  const name = network.name || reading.name.replace(/\.\w+$/, "");
+  await store.open({ ...network, name, notation: network.notation ?? notationOf(reading.imported) });
+  store.set({
+    dialog: null,
+    message: {
+      tone: "info",
+      text: `Opened ${reading.name} (${format}): ${describeSize(store.network)}.`,
+      details: notices?.map(({ message }) => sentence(message)),
+      action: columns?.length ? { label: "Choose columns", run: () => store.set({ dialog: reading }) } : undefined,
+    },
+  });
+}
+
+/** Downloads what `make` gives under the network's name; `ending` is "svg" or "links.csv". */
+export async function saveAs(store: Store, ending: string, make: () => Promise<Blob>): Promise<void> {
+  const stem = networkName(store.network)
+    .toLowerCase()
+    .split(/[^\p{L}\p{N}]+/u)
+    .filter(Boolean);
+  const name = `${stem.join("-") || "network"}${ending.includes(".") ? "-" : "."}${ending}`;
+  try {
+    await store.ready();
+    download(name, await make());
+  } catch (error) {
+    store.report(`${name} could not be saved.`, error);
+  }
+}
+
+/** Saves the network, and says what the format could not hold. */
+export function saveNetwork(store: Store, format: string): Promise<void> {
+  return saveAs(store, format, async () => {
+    const { text, notices } = await store.engine.call("write", { network: store.network, format });
+    const details = notices?.map(({ message }) => sentence(message));
+    if (details?.length) store.set({ message: { tone: "info", text: "Saved, with these limits:", details } });
+    return new Blob([text]);
+  });
+}
