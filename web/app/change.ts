@@ -1,4 +1,5 @@
 import type { Result } from "../engine/protocol";
+import { change } from "../ui/numbers";
 
 /** How the answer moved with the last edit, in words; empty when the two cannot be compared. */
 export function describeChange(before: Result, after: Result): string {
@@ -14,14 +15,5 @@ export function describeChange(before: Result, after: Result): string {
   }
   const [arrow, direction] = ratio > 1 ? ["▲", "Up"] : ["▼", "Down"];
   const origin = before.words.value === after.words.value ? "" : `from ${before.words.decimal || before.words.value}`;
-  return [arrow, direction, amount(ratio), origin].filter(Boolean).join(" ");
-}
-
-function amount(ratio: number): string {
-  const factor = Math.max(ratio, 1 / ratio);
-  const rounded = (value: number) => value.toLocaleString("en", { maximumSignificantDigits: 2 });
-  if (!Number.isFinite(factor)) return "";
-  if (factor >= 1e6) return `${Math.round(Math.log10(factor))} orders of magnitude`;
-  if (factor >= 2) return `${rounded(factor)}-fold`;
-  return factor < 1.0001 ? "less than 0.01%" : `${rounded(100 * Math.abs(ratio - 1))}%`;
+  return [arrow, direction, ratio > 0 && Number.isFinite(ratio) && change(ratio), origin].filter(Boolean).join(" ");
 }

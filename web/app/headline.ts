@@ -6,7 +6,7 @@ import { sentence } from "../document/sentence";
 import type { Network, Problem, Progress, Result, Warning } from "../engine/protocol";
 import { forAnyMethod } from "../store/options";
 import { icon } from "../ui/icons";
-import { unbroken } from "../ui/numbers";
+import { draft, unbroken } from "../ui/numbers";
 import { StoreElement } from "../ui/store-element";
 import { controls } from "../ui/theme";
 import { describeChange } from "./change";
@@ -193,12 +193,13 @@ export class Headline extends StoreElement {
     const forms = [...new Set([words.value, words.decimal])].filter(Boolean);
     const [value = "", otherForm] = result.unreliability >= 0.01 ? forms.reverse() : forms;
     const plainly = [otherForm, words.odds, words.nines];
-    const change = final && answer.previous ? describeChange(answer.previous, result) : "";
+    const [change, lacking] = draft(() => (final && answer.previous ? describeChange(answer.previous, result) : ""));
+    void lacking?.then(() => this.requestUpdate());
     return html`
       <p class="value">${withExponent(value)}</p>
       <p class="plainly">${plainly.filter(Boolean).join(" · ")}</p>
       ${downtime ? html`<p>Downtime: ${downtime}</p>` : nothing}
-      <p class="verdict">${this.renderVerdict(result)} <span class="change small">${change}</span></p>
+      <p class="verdict">${this.renderVerdict(result)} <span class="change small">${lacking ? "" : change}</span></p>
       ${
         words.interval
           ? html`<p class="interval small">${result.kind === "bounds" ? "Bounds:" : "95% interval:"} ${unbroken(words.interval)}</p>`

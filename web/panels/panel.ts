@@ -1,7 +1,8 @@
-import { css } from "lit";
+import { css, noChange } from "lit";
 import { state } from "lit/decorators.js";
 import type { Overlay } from "../document/overlay";
 import type { Engine, Method } from "../engine/protocol";
+import { draft } from "../ui/numbers";
 import { StoreElement } from "../ui/store-element";
 import { controls } from "../ui/theme";
 
@@ -80,6 +81,9 @@ export const panelStyles = [
   `,
 ];
 
+/** How long a panel keeps its old content while Go writes the figures for the new, in ms. */
+const longestHold = 300;
+
 const menus = new WeakMap<Engine, Promise<readonly Method[]>>();
 
 /** An element that follows the store while it is shown, and takes its paint off the canvas when it leaves. */
@@ -88,6 +92,19 @@ export abstract class Panel extends StoreElement {
   @state() protected methods: readonly Method[] = [];
 
   #painted: Overlay | null = null;
+
+  #heldSince: number | undefined;
+
+  constructor() {
+    super();
+    const render = this.render.bind(this);
+    this.render = () => {
+      const [content, lacking] = draft(render);
+      void lacking?.then(() => this.requestUpdate());
+      this.#heldSince = lacking ? (this.#heldSince ?? performance.now()) : undefined;
+      return this.#heldSince !== undefined && performance.now() - this.#heldSince < longestHold ? noChange : content;
+    };
+  }
 
   override connectedCallback(): void {
     super.connectedCallback();

@@ -1,52 +1,73 @@
-/** Writes the figures that Go sends as bare numbers, in the notation of its `Words`. */
+/**
+ * Figures in words. Go writes them, and this remembers them, so that a template need not wait. A figure reads "…"
+ * until Go has answered: a `Panel` and a chart hold their drawing back for that, and elsewhere `worded` does.
+ * Figures that change with every frame should come from Go in words, with the reply that brings them.
+ */
 
-const superscript = (exponent: number) =>
-  String(exponent).replace(/./g, (digit) => (digit === "-" ? "⁻" : "⁰¹²³⁴⁵⁶⁷⁸⁹".charAt(Number(digit))));
+import type { Request } from "../engine/protocol";
+import { sharedEngine } from "../engine/shared";
 
-export const power = (exponent: number): string => (exponent === 0 ? "1" : `10${superscript(exponent)}`);
+type Figure = Request<"word">[number];
+
+const mostRemembered = 100_000;
+const known = new Map<string, string>();
+let wanted = new Map<string, Figure>();
+let arrival = Promise.resolve();
+let misses = 0;
+
+async function fetchWanted(): Promise<void> {
+  const asked = [...wanted].filter(([key]) => !known.has(key));
+  wanted = new Map();
+  const figures = asked.map(([, figure]) => figure);
+  // With the engine down, a bare number is better than none.
+  const texts = await sharedEngine()
+    .call("word", figures)
+    .catch(() => []);
+  if (known.size > mostRemembered) known.clear();
+  for (const [i, [key, { value }]] of asked.entries()) known.set(key, texts[i] ?? String(value));
+}
+
+function writer(style: Figure["style"]): (value: number | null | undefined, digits?: number) => string {
+  return (value, digits = 3) => {
+    if (typeof value !== "number" || !Number.isFinite(value)) return "–";
+    const key = `${style} ${value} ${digits}`;
+    const text = known.get(key);
+    if (text !== undefined) return text;
+    if (wanted.size === 0) arrival = arrival.then(fetchWanted);
+    wanted.set(key, { style, value, digits });
+    misses++;
+    return "…";
+  };
+}
+
+/** What `make` gives now and, if that lacks any figure, a promise that Go has written those. */
+export function draft<Value>(make: () => Value): [value: Value, lacking: Promise<void> | null] {
+  const before = misses;
+  return [make(), misses > before ? arrival : null];
+}
+
+/** Calls `make` again until it has all its figures. */
+export async function worded<Value>(make: () => Value): Promise<Value> {
+  for (;;) {
+    const [value, lacking] = draft(make);
+    if (!lacking) return value;
+    await lacking;
+  }
+}
+
+/** "0.02", "2.01 × 10⁻⁹" or "10⁻⁶"; a dash where there is no figure. */
+export const figure = writer("figure");
+/** "0.0200" or "2.00 × 10⁻⁹", for a column of ticks. */
+export const padded = writer("padded");
+export const fromLog10 = writer("log10");
+export const power = writer("power");
+export const probability = writer("probability");
+export const percent = writer("percent");
+export const duration = writer("duration");
+/** "12%" or "3.5-fold", from the ratio of a new value to the old. */
+export const change = writer("change");
 
 export const whole = (value: number): string => value.toLocaleString("en");
-
-/** "0.0200" or "2.00 × 10⁻⁹", with the zeros that make a column of ticks line up. */
-export function padded(value: number, digits: number): string {
-  if (value === 0) return "0";
-  const size = Math.abs(Number(value.toPrecision(digits)));
-  if (size >= 1e-3 && size < 1e5) {
-    return value.toLocaleString("en", { minimumSignificantDigits: digits, maximumSignificantDigits: digits });
-  }
-  const [mantissa = "", exponent] = value.toExponential(digits - 1).split("e");
-  return `${mantissa}\u00a0×\u00a0${power(Number(exponent))}`;
-}
-
-const trimmed = (text: string) => text.replace(/(\.\d*[1-9])0+\b|\.0+\b/, "$1").replace(/^1\u00a0×\u00a0/, "");
-
-/** "0.02", "2.01 × 10⁻⁹" or "10⁻⁶"; a dash where Go has no figure. */
-export function figure(value: number | null | undefined, digits = 3): string {
-  return value === null || value === undefined ? "–" : trimmed(padded(value, digits));
-}
-
-/** The number with this logarithm, which may lie beyond the range of a float. */
-export function fromLog10(log10: number, digits = 3): string {
-  if (Math.abs(log10) < 300) return figure(10 ** log10, digits);
-  const exponent = Math.floor(log10);
-  const [mantissa, carry] = (10 ** (log10 - exponent)).toExponential(digits - 1).split("e");
-  return trimmed(`${mantissa}\u00a0×\u00a0${power(exponent + Number(carry))}`);
-}
-
-/** Never rounds to 1, since how far a probability falls short of it is what matters. */
-export function probability(value: number): string {
-  const rest = 1 - value;
-  if (rest <= 0 || rest >= 0.01) return figure(value);
-  return rest < 1e-5 ? `1\u00a0−\u00a0${figure(rest, 2)}` : figure(value, 1 - Math.floor(Math.log10(rest)));
-}
-
-export function percent(share: number | null, digits = 3): string {
-  if (share === null) return "–";
-  return share > 0 && share < 1e-5 ? "<\u00a00.001%" : `${figure(100 * share, digits)}%`;
-}
-
-export const duration = (seconds: number): string =>
-  seconds < 1 ? `${figure(1000 * seconds, 2)}\u00a0ms` : `${figure(seconds, 2)}\u00a0s`;
 
 /** Keeps the figures in Go's words from breaking across lines. */
 export const unbroken = (words: string): string => words.replaceAll(" × ", "\u00a0×\u00a0").replaceAll("± ", "±\u00a0");

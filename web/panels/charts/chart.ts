@@ -4,6 +4,7 @@ import { customElement, property, query } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import type { Engine } from "../../engine/protocol";
 import { download, svgToBlob, svgToPng } from "../../store/download";
+import { worded } from "../../ui/numbers";
 import { csvButton, fileName, type Table } from "../csv";
 import { panelStyles } from "../panel";
 import { loadPlot, Plot } from "./plot";
@@ -53,7 +54,7 @@ export class Chart extends LitElement {
   ];
 
   @property({ attribute: false }) engine!: Engine;
-  @property({ attribute: false }) figure!: Figure;
+  @property({ attribute: false }) figure!: () => Figure;
   @query(".plot") private frame!: HTMLElement;
 
   #width = 0;
@@ -75,7 +76,7 @@ export class Chart extends LitElement {
   }
 
   protected override render(): TemplateResult {
-    const { title } = this.figure;
+    const { title } = this.figure();
     return html`<div class="row">
         <h2>${title}</h2>
         ${(["svg", "png"] as const).map((format) => {
@@ -83,7 +84,7 @@ export class Chart extends LitElement {
           const save = () => this.#save(format);
           return html`<button class="quiet small" aria-label="Save “${title}” as ${name}" @click=${save}>${name}</button>`;
         })}
-        ${csvButton(this.engine, title, () => this.figure.table())}
+        ${csvButton(this.engine, title, () => this.figure().table())}
       </div>
       <div class="plot"></div>`;
   }
@@ -97,35 +98,36 @@ export class Chart extends LitElement {
       return;
     }
     cancelAnimationFrame(this.#request);
-    this.#request = requestAnimationFrame(() => {
+    this.#request = requestAnimationFrame(async () => {
       this.#width = this.clientWidth;
       if (this.#width === 0) return;
       const zoom = (chartToPageText * Number.parseFloat(getComputedStyle(this).fontSize)) / layoutFontSize;
-      this.frame.replaceChildren(this.#draw(Math.round(this.#width / zoom)));
+      this.frame.replaceChildren(await worded(() => this.#draw(Math.round(this.#width / zoom))));
     });
   }
 
   #draw(width: number): SVGSVGElement {
-    const svg = Plot.plot({ width, ...this.figure.plot(width) }) as SVGSVGElement;
+    const { plot, description } = this.figure();
+    const svg = Plot.plot({ width, ...plot(width) }) as SVGSVGElement;
     // A strict Content-Security-Policy reports Plot's style sheet, but only once it is in the document.
     svg.querySelector("style")?.remove();
     // Plot labels its layers, which have no role and so may have no label.
     for (const layer of svg.querySelectorAll("[aria-label]")) layer.removeAttribute("aria-label");
     svg.setAttribute("role", "img");
-    svg.setAttribute("aria-label", this.figure.description);
+    svg.setAttribute("aria-label", description);
     svg.setAttribute("font-size", String(layoutFontSize));
     return svg;
   }
 
   async #save(format: "svg" | "png"): Promise<void> {
     await loadPlot();
-    const { title } = this.figure;
-    const svg = standalone(this.#draw(exportWidth), title, this.frame);
+    const { title } = this.figure();
+    const svg = standalone(await worded(() => this.#draw(exportWidth)), title, this.frame);
     download(fileName(title, format), format === "svg" ? svgToBlob(svg) : await svgToPng(svg));
   }
 }
 
 /** Draws the figure anew only when one of the inputs has changed. */
 export function chart(engine: Engine, inputs: readonly unknown[], figure: () => Figure): TemplateResult {
-  return html`<netrel-chart .engine=${engine} .figure=${guard([...inputs], figure)}></netrel-chart>`;
+  return html`<netrel-chart .engine=${engine} .figure=${guard([...inputs], () => figure)}></netrel-chart>`;
 }

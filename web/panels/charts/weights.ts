@@ -20,7 +20,12 @@ export function weightsFigure(log10Weights: readonly (number | null)[], answer: 
       height: 180,
       marginTop: 34,
       marginBottom: 36,
-      x: { domain: [low, high], label: "Weight", ticks: wholeTicks(low, high, 7), tickFormat: power },
+      x: {
+        domain: [low, high],
+        label: "Weight",
+        ticks: wholeTicks(low, high, 7),
+        tickFormat: (log: number) => power(log),
+      },
       y: {
         type: "symlog",
         label: "Samples",

@@ -3,7 +3,7 @@ import { customElement, property, state } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
 import { shortName } from "../../document/element-names";
 import type { Step, Trace } from "../../engine/protocol";
-import { probability, whole } from "../../ui/numbers";
+import { probability, whole, worded } from "../../ui/numbers";
 import { chart } from "../charts/chart";
 import { populationFigure } from "../charts/levels";
 import { csvButton, type Table } from "../csv";
@@ -143,8 +143,10 @@ export class Player extends Panel {
   #go(position: number): void {
     const { network } = this.store;
     this.position = Math.max(0, Math.min(this.#end, position));
-    const caption = `${this.#place()}: ${narrate(network, this.trace, this.position).headline}`;
-    this.paint({ caption, ...replayOverlay(network, this.trace, this.position) });
+    void worded(() => {
+      const caption = `${this.#place()}: ${narrate(network, this.trace, this.position).headline}`;
+      if (this.isConnected) this.paint({ caption, ...replayOverlay(network, this.trace, this.position) });
+    });
   }
 
   #play(): void {
