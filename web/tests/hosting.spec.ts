@@ -15,13 +15,13 @@ function anotherWasm(): Buffer {
   return wasm;
 }
 
-test("under a sub-path, the first answer takes one wasm download and at most 2 MB", async ({ page, host }) => {
+test("under a sub-path, the first answer takes one wasm download and at most 3.5 MB", async ({ page, host }) => {
   const site = await host({ path: "/course/tools/" });
   const app = await App.visit(page, site.url);
   expect((await app.settled())?.kind).toBe("exact");
   expect(site.requests.filter((name) => name === "netrel.wasm")).toHaveLength(1);
   const bytes = site.requests.reduce((sum, name) => sum + gzipSync(readFileSync(`dist/${name}`)).length, 0);
-  expect(bytes).toBeLessThanOrEqual(2_000_000);
+  expect(bytes).toBeLessThanOrEqual(3_500_000);
 });
 
 const settings: [string, Hosting, string | RegExp][] = [

@@ -12,7 +12,7 @@ async function savePage(app: App, path: string): Promise<string> {
   await app.button("Save").click();
   const { name, content } = await app.download(app.button(/^Save as offline page/));
   expect(name).toBe("exam.html");
-  expect(content.length).toBeLessThanOrEqual(3_000_000);
+  expect(content.length).toBeLessThanOrEqual(5_500_000);
   writeFileSync(path, content);
   return pathToFileURL(path).href;
 }

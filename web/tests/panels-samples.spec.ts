@@ -66,7 +66,9 @@ test("every family tells its steps in words", async ({ app }) => {
     await player.getByRole("slider").focus();
     let told = "";
     while (!telling.test(told) && !told.startsWith("End")) {
+      const place = (await player.getByRole("slider").getAttribute("aria-valuetext")) ?? "";
       await app.press("ArrowRight");
+      await expect(player.getByRole("slider")).not.toHaveAttribute("aria-valuetext", place);
       told = await player.locator(".words").innerText();
     }
     expect(told, method).toMatch(telling);

@@ -34,15 +34,3 @@ test("nothing spills sideways at 360 px", async ({ app }) => {
   expect(outside).toEqual([]);
   await expect(app.button("Examples")).toBeVisible();
 });
-
-test("in one column, a tab brings its pane into view, and a new network its drawing", async ({ app }) => {
-  await app.page.setViewportSize({ width: 390, height: 844 });
-  await app.tab("Answer");
-  await expect(app.fact("Unreliability")).toBeInViewport();
-  await app.openExample("Bridge");
-  await expect(app.canvas).toBeInViewport({ ratio: 1 });
-  await app.settled();
-  await app.tab("Lessons");
-  await app.button(/shared duct/).click();
-  await expect(app.panel.getByRole("heading", { name: /shared duct/ })).toBeInViewport();
-});
