@@ -5,10 +5,19 @@ package format
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/netrel/netrel/core/format/internal/dot"
+	"github.com/netrel/netrel/core/format/internal/draft"
+	"github.com/netrel/netrel/core/format/internal/gml"
+	"github.com/netrel/netrel/core/format/internal/graphml"
+	"github.com/netrel/netrel/core/format/internal/native"
+	"github.com/netrel/netrel/core/format/internal/nodelink"
+	"github.com/netrel/netrel/core/format/internal/scan"
+	"github.com/netrel/netrel/core/format/internal/table"
 	"github.com/netrel/netrel/core/network"
 )
 
@@ -59,48 +68,71 @@ type Column struct {
 // empty, names a network that has no name of its own. An error gives the line
 // and the cause.
 func Read(data []byte, name string, o Options) (*Imported, error) {
-	if !slices.Contains([]string{"", meansQ, meansAvailability, meansRate, meansNothing}, o.Meaning) {
+	if !slices.Contains([]string{"", draft.MeansQ, draft.MeansAvailability, draft.MeansRate, draft.MeansNothing}, o.Meaning) {
 		return nil, fmt.Errorf("the meaning %q is not q, availability, rate or ignore", o.Meaning)
 	}
-	text, notices, err := decode(data)
+	text, notices, err := scan.Decode(data)
 	if err != nil {
 		return nil, err
 	}
-	imported, err := readText(text, o)
+	read, err := readText(text, draft.Options(o))
 	if err != nil {
 		return nil, err
 	}
-	imported.Notices = append(notices, imported.Notices...)
-	if n := imported.Network; n.Name == "" && imported.Format != netrelFormat {
+	if n := read.Network; n.Name == "" && read.Format != native.Name {
 		n.Name = baseName(name)
 	}
-	return imported, nil
+	columns := make([]Column, len(read.Columns))
+	for i, c := range read.Columns {
+		columns[i] = Column(c)
+	}
+	return &Imported{Network: read.Network, Format: read.Format, Notices: public(append(notices, read.Notices...)), Columns: columns}, nil
 }
 
-func readText(text string, o Options) (*Imported, error) {
+// public never returns nil, so that JSON has a list.
+func public(notices []scan.Notice) []Notice {
+	all := make([]Notice, len(notices))
+	for i, n := range notices {
+		all[i] = Notice(n)
+	}
+	return all
+}
+
+func readText(text string, o draft.Options) (*draft.Imported, error) {
 	read := detect(text)
 	if read == nil {
-		root, err := parseJSON(text)
-		if err != nil && isLiteral(text) {
-			return readDraft(readLiteral, text, o)
+		root, err := scan.ParseJSON(text)
+		if err != nil && table.IsLiteral(text) {
+			return readDraft(table.ReadLiteral, text, o)
 		} else if err != nil {
 			return nil, err
 		}
-		fields := root.fields()
-		if isNetrel(fields) {
-			return readNetrel(root, fields["version"], o)
+		fields := root.Fields()
+		if native.Matches(fields) {
+			return readNative(root, fields["version"], o)
 		}
-		read = func(d *draft, _ string) error { return readNodeLink(d, root, fields) }
+		read = func(d *draft.Draft, _ string) error { return nodelink.Read(d, root, fields) }
 	}
 	return readDraft(read, text, o)
 }
 
-func readDraft(read func(*draft, string) error, text string, o Options) (*Imported, error) {
-	d := newDraft()
-	if err := read(d, text); d.err != nil || err != nil {
-		return nil, cmp.Or(d.err, err)
+func readNative(root, version scan.JSON, o draft.Options) (*draft.Imported, error) {
+	if o.Column != "" && o.Column != "q" || o.Meaning == draft.MeansAvailability || o.Meaning == draft.MeansRate {
+		return nil, errors.New("a netrel file has no column to choose: its q is always the probability of failure")
 	}
-	return d.finish(o)
+	n, notices, err := native.Read(root, version)
+	if err != nil {
+		return nil, err
+	}
+	return &draft.Imported{Network: n, Format: native.Name, Notices: notices}, nil
+}
+
+func readDraft(read func(*draft.Draft, string) error, text string, o draft.Options) (*draft.Imported, error) {
+	d := draft.New()
+	if err := read(d, text); d.Err != nil || err != nil {
+		return nil, cmp.Or(d.Err, err)
+	}
+	return d.Finish(o)
 }
 
 // baseName drops the folders and the extension of a file's name.
@@ -112,7 +144,7 @@ func baseName(name string) string {
 	if name == "-" {
 		return ""
 	}
-	return tidy(name)
+	return scan.Tidy(name)
 }
 
 // Write writes n as "json", "csv", "graphml", "dot" or "gml". The notices say
@@ -121,25 +153,25 @@ func Write(n *network.Network, format string) (data []byte, notices []Notice, er
 	if err := n.Validate(); err != nil {
 		return nil, nil, err
 	}
-	notices = []Notice{}
+	var lost []scan.Notice
 	switch format = strings.ToLower(format); format {
 	case "json":
-		data, err = writeNetrel(n)
-		return data, notices, err
+		data, err = native.Write(n)
+		return data, []Notice{}, err
 	case "csv":
-		data, notices = writeCSV(n)
+		data, lost = table.Write(n)
 	case "graphml":
-		data = writeGraphML(export(n))
+		data = graphml.Write(draft.Export(n))
 	case "gml":
-		data = writeGML(export(n))
+		data = gml.Write(draft.Export(n))
 	case "dot":
-		data = writeDOT(export(n))
+		data = dot.Write(draft.Export(n))
 	default:
 		return nil, nil, fmt.Errorf("the format %q is not json, csv, graphml, dot or gml", format)
 	}
-	if names := untidyNames(n); len(names) > 0 {
-		notices = append(notices, noticef("lost",
-			"Only JSON keeps stray spaces, control characters and separate accents, as in %s.", quoteSome(names)))
+	if names := draft.UntidyNames(n); len(names) > 0 {
+		lost = append(lost, scan.Noticef("lost",
+			"Only JSON keeps stray spaces, control characters and separate accents, as in %s.", scan.QuoteSome(names)))
 	}
-	return data, notices, nil
+	return data, public(lost), nil
 }

@@ -34,7 +34,7 @@ func fuzz(f *testing.F, formats ...string) {
 
 func FuzzTable(f *testing.F)  { fuzz(f, "CSV", "TSV", "edge list", "adjacency list") }
 func FuzzMatrix(f *testing.F) { fuzz(f, "adjacency matrix") }
-func FuzzJSON(f *testing.F)   { fuzz(f, netrelFormat, "node-link JSON") }
+func FuzzJSON(f *testing.F)   { fuzz(f, "netrel", "node-link JSON") }
 func FuzzXML(f *testing.F)    { fuzz(f, "GraphML", "SNDlib XML") }
 func FuzzGML(f *testing.F)    { fuzz(f, "GML") }
 func FuzzDOT(f *testing.F)    { fuzz(f, "Graphviz DOT") }

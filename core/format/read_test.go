@@ -153,7 +153,7 @@ func TestLimits(t *testing.T) {
 	}
 	if !testing.Short() {
 		cases = append(cases, [][2]string{
-			{strings.Repeat(" ", byteLimit+1), "20 MB"},
+			{strings.Repeat(" ", 20<<20+1), "20 MB"},
 			{strings.Repeat("a b\n", 100_001), "100,000"},
 			{strings.Repeat("a b\n", 300_000), "100,000"},
 			{"graph { {" + clique.String() + "} -- {" + clique.String() + "} }", "100,000"},

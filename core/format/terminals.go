@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/netrel/netrel/core/format/internal/scan"
 	"github.com/netrel/netrel/core/network"
 )
 
@@ -23,7 +24,7 @@ func Terminals(n *network.Network, names []string) ([]string, error) {
 	for _, v := range n.Nodes {
 		exact[v.ID] = true
 		labelled[v.Label] = append(labelled[v.Label], v.ID)
-		for _, name := range slices.Compact([]string{strings.ToLower(tidy(v.ID)), strings.ToLower(tidy(v.Label))}) {
+		for _, name := range slices.Compact([]string{strings.ToLower(scan.Tidy(v.ID)), strings.ToLower(scan.Tidy(v.Label))}) {
 			folded[name] = append(folded[name], v.ID)
 		}
 	}
@@ -41,13 +42,13 @@ func Terminals(n *network.Network, names []string) ([]string, error) {
 		case labelled[name] != nil:
 			found = labelled[name]
 		default:
-			found = folded[strings.ToLower(tidy(name))]
+			found = folded[strings.ToLower(scan.Tidy(name))]
 		}
 		switch {
 		case len(found) == 0:
 			return nil, fmt.Errorf("terminal %q: no node has that id or label", name)
 		case len(found) > 1:
-			return nil, fmt.Errorf("terminal %q: %d nodes have that label; name one by its id: %s", name, len(found), quoteSome(found))
+			return nil, fmt.Errorf("terminal %q: %d nodes have that label; name one by its id: %s", name, len(found), scan.QuoteSome(found))
 		case !seen[found[0]]:
 			seen[found[0]] = true
 			ids = append(ids, found[0])

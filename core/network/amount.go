@@ -12,8 +12,10 @@ import (
 const (
 	// MaxLevels is the most levels that one amount may have.
 	MaxLevels = 1000
-	// MinAmount and MaxAmount bound every value of an amount other than 0.
-	MinAmount, MaxAmount = 1e-9, 1e15
+	// MinAmount is the least value of an amount, other than 0.
+	MinAmount = 1e-9
+	// MaxAmount is the greatest.
+	MaxAmount = 1e15
 
 	maxTotalLevels = 1_000_000
 	// sumTolerance is how far from 1 rounding may leave the sum of the levels' probabilities.

@@ -1,0 +1,169 @@
+// Package draft stands between a file and a network. A reader lists nodes and links
+// with their attributes in a [Draft], and the rules that all formats share give
+// those a meaning. [Export] goes the other way, for the writers.
+package draft
+
+import (
+	"strings"
+
+	"github.com/netrel/netrel/core/format/internal/scan"
+	"github.com/netrel/netrel/core/network"
+)
+
+// Draft is a file's content as its reader found it, before any of it is given a
+// meaning. The rules that all formats share are in [Draft.Finish].
+type Draft struct {
+	Format string
+	// Graph holds the attributes of the network as a whole.
+	Graph     Item
+	Nodes     []Node
+	Index     map[string]int32
+	Links     []Link
+	Terminals []Attribute
+	// DeclaresNodes is set by formats in which a link may name only listed nodes.
+	DeclaresNodes bool
+	// Numbered is set by formats whose ids are mere serial numbers.
+	Numbered bool
+	// PointsMayGroup is set where 50.000 could be fifty thousand, as in the
+	// locales whose spreadsheets part cells with semicolons.
+	PointsMayGroup bool
+	// PercentLine is that of a title or comment that speaks of percent, or 0.
+	PercentLine int
+	// YDown says that plain coordinates are those of a screen.
+	YDown bool
+	// StatesDirections is set by formats that say of each link whether it is one-way.
+	StatesDirections bool
+	// DistinctLinks is set by formats that never list a link from both ends.
+	DistinctLinks bool
+	notices       []scan.Notice
+	// Err is the first fault found while adding nodes and links.
+	Err error
+}
+
+// Attribute is a named value as written, and its line.
+type Attribute struct {
+	Name, Value string
+	Line        int
+}
+
+// Item is anything that has attributes. Its defaults are shared with other items.
+type Item struct {
+	Line          int
+	Own, Defaults []Attribute
+}
+
+// Node is a node that the file lists, or that a link names.
+type Node struct {
+	Item
+	ID       string
+	declared bool
+	// Frame marks a box drawn around other nodes, a node only if a link ends at it.
+	Frame bool
+}
+
+// Link is a link as listed, with its ends by their positions among the nodes.
+type Link struct {
+	Item
+	From, To int32
+	Directed bool
+	// Reversed marks an arc that points at the end written first.
+	Reversed bool
+	q        *float64
+	capacity *network.Amount
+}
+
+// New returns an empty draft.
+func New() *Draft { return &Draft{Index: map[string]int32{}} }
+
+// Set adds an attribute. Of several with one name, the first counts.
+func (it *Item) Set(name, value string, line int) {
+	it.Own = append(it.Own, Attribute{name, strings.TrimSpace(value), line})
+}
+
+// Get returns the attribute of the first name that has a value, in any letter case.
+func (it *Item) Get(names ...string) Attribute {
+	for _, name := range names {
+		for _, list := range [2][]Attribute{it.Own, it.Defaults} {
+			for _, a := range list {
+				if a.Value != "" && strings.EqualFold(a.Name, name) {
+					return a
+				}
+			}
+		}
+	}
+	return Attribute{}
+}
+
+// Noticef tells the user of a choice made in reading.
+func (d *Draft) Noticef(code, format string, args ...any) {
+	d.notices = append(d.notices, scan.Noticef(code, format, args...))
+}
+
+// Fail keeps the first error. Readers stop once there is one.
+func (d *Draft) Fail(err error) {
+	if d.Err == nil {
+		d.Err = err
+	}
+}
+
+// Node returns the position of a node, adding it at its first mention.
+func (d *Draft) Node(id string, line int) int32 {
+	id = scan.Tidy(id)
+	v, known := d.Index[id]
+	if known {
+		return v
+	}
+	if len(d.Nodes) == scan.NodeLimit {
+		d.Fail(scan.TooManyNodes(line))
+		return 0
+	}
+	if len(id) > scan.NameLimit {
+		d.Fail(scan.ErrorAt(line, "the name %.20q is longer than the limit of 1,000 bytes", id))
+	}
+	v = int32(len(d.Nodes))
+	d.Index[id] = v
+	d.Nodes = append(d.Nodes, Node{ID: id, Item: Item{Line: line}})
+	return v
+}
+
+// Declare adds a node that the file lists. The result is valid until the next is added.
+func (d *Draft) Declare(id string, it Item) *Node {
+	v := &d.Nodes[d.Node(id, it.Line)]
+	switch {
+	case v.ID == "":
+		d.Fail(scan.ErrorAt(it.Line, "a node has no id"))
+	case v.declared:
+		d.Fail(scan.ErrorAt(it.Line, "the node %.40q is already listed on line %d", v.ID, v.Line))
+	}
+	v.Item, v.declared, d.DeclaresNodes = it, true, true
+	return v
+}
+
+// Link adds a link between two ids, and the nodes too if they are new.
+func (d *Draft) Link(from, to string, directed bool, it Item) {
+	if d.Err == nil {
+		d.Join(d.Node(from, it.Line), d.Node(to, it.Line), directed, it)
+	}
+}
+
+// Join adds a link between the nodes at two positions.
+func (d *Draft) Join(from, to int32, directed bool, it Item) {
+	switch {
+	case d.Nodes[from].ID == "" || d.Nodes[to].ID == "":
+		d.Fail(scan.ErrorAt(it.Line, "a link needs a node at each end, and one is missing"))
+	case len(d.Links) == scan.ListedLinkLimit:
+		d.Fail(scan.TooManyLinks(it.Line))
+	default:
+		d.Links = append(d.Links, Link{Item: it, From: from, To: to, Directed: directed})
+	}
+}
+
+// isOwn reports whether netrel wrote the file, which then needs no interpreting.
+func (d *Draft) isOwn() bool { return d.Graph.Get(ownMark).Value != "" }
+
+// NoteOtherGraphs tells of the networks after a file's first.
+func (d *Draft) NoteOtherGraphs(graphs int) {
+	if graphs > 1 {
+		d.Noticef("other-graphs", "The file holds more than one network. Only the first was read.")
+	}
+}
