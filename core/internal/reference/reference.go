@@ -116,6 +116,27 @@ var variants = map[string]func(n *network.Network){
 			n.Terminals = append(n.Terminals, v.ID)
 		}
 	},
+	"oneway": func(n *network.Network) {
+		for i := range n.Links {
+			n.Links[i].Directed = true
+		}
+	},
+	// The models of Botev, L'Ecuyer and Tuffin, with q for their ε: of b + 1
+	// capacities, k < b has the probability ε ρ^(b−1−k).
+	"levels": func(n *network.Network) {
+		b, rho, demand := 8, 0.6, 10.0
+		if strings.HasPrefix(n.Name, "dodecahedron") {
+			b, rho, demand = 4, 0.7, 5
+		}
+		capacity := &network.Amount{Levels: []network.Level{{Value: float64(b)}}}
+		for k := range b {
+			capacity.Levels = append(capacity.Levels, network.Level{Value: float64(k), Probability: new(*n.Q * math.Pow(rho, float64(b-1-k)))})
+		}
+		for i := range n.Links {
+			n.Links[i].Capacity = capacity
+		}
+		*n = *must(n.WithQ(0).With(network.Changes{Demand: &demand}))
+	},
 	"four": func(n *network.Network) { n.Terminals = []string{"1", "9", "12", "20"} },
 	// Shocks of rate λ on the links and on every node but the terminals.
 	"shocks": func(n *network.Network) {

@@ -11,6 +11,7 @@ import (
 	"github.com/netrel/netrel/core/internal/sampler"
 	"github.com/netrel/netrel/core/internal/sampler/blend"
 	"github.com/netrel/netrel/core/internal/sampler/crude"
+	"github.com/netrel/netrel/core/internal/sampler/karpluby"
 	"github.com/netrel/netrel/core/internal/sampler/mincut"
 	"github.com/netrel/netrel/core/internal/sampler/paths"
 	"github.com/netrel/netrel/core/internal/sampler/permutation"
@@ -27,6 +28,7 @@ var Methods = slices.Concat(
 	paths.Methods,
 	permutation.Methods,
 	splitting.Methods,
+	karpluby.Methods,
 )
 
 // Takes returns an error, naming methods that would do, unless the method can

@@ -226,9 +226,9 @@ func (f *Flow) Cut(visit func(a int32)) {
 }
 
 // Fails reports whether demand is unmet once some more components have failed,
-// and leaves f as it was. If so, it shows the violated cut to visit, as
-// [Flow.Cut] does, unless that is nil.
-func (f *Flow) Fails(components []int32, visit func(a int32)) bool {
+// and leaves f as it was. If so, it shows the nodes of a violated cut to visit,
+// unless that is nil.
+func (f *Flow) Fails(components []int32, visit func(nodes []int32)) bool {
 	f.Mark()
 	for _, c := range components {
 		for _, shock := range f.OfComponent.At(c) {
@@ -237,7 +237,7 @@ func (f *Flow) Fails(components []int32, visit func(a int32)) bool {
 	}
 	fails := !f.Feasible()
 	if fails && visit != nil {
-		f.Cut(visit)
+		visit(f.main.queue)
 	}
 	f.Undo()
 	return fails

@@ -14,15 +14,16 @@ import (
 
 // Methods are the methods of this family.
 var Methods = []sampler.Method{{
-	Name:    "crude",
-	Title:   "Crude Monte Carlo",
-	Summary: "Fails everything at its true probability and counts. Simple and very fast, but it needs about 40,000/u samples for ±1%, so it sees nothing when failure is rare.",
-	Shocks:  true,
-	AtOnce:  64,
-	Family:  sampler.Conditional,
-	Pilot:   &sampler.Pilot{Rank: 10, Worthwhile: func(_ *graph.Model, p sampler.Prospect) bool { return p.Bounds[1] >= 1e-5 }},
-	Weights: sampler.Binary,
-	New:     func(m *graph.Model, _ *sampler.Plan) sampler.Sampler { return newCrude(m) },
+	Name:     "crude",
+	Title:    "Crude Monte Carlo",
+	Summary:  "Fails everything at its true probability and counts. Simple and very fast, but it needs about 40,000/u samples for ±1%, so it sees nothing when failure is rare.",
+	Criteria: sampler.AnyCriterion,
+	Shocks:   true,
+	AtOnce:   64,
+	Family:   sampler.Conditional,
+	Pilot:    &sampler.Pilot{Rank: 10, Worthwhile: func(_ *graph.Model, p sampler.Prospect) bool { return p.Bounds[1] >= 1e-5 }},
+	Weights:  sampler.Binary,
+	New:      func(m *graph.Model, _ *sampler.Plan) sampler.Sampler { return newCrude(m) },
 }}
 
 func newCrude(m *graph.Model) sampler.Sampler {

@@ -17,7 +17,7 @@ func TestCutHoldsThroughFailuresAndRepairs(t *testing.T) {
 	for i := range uint64(300) {
 		r := stats.NewStream(8, i)
 		m := reference.Uncertain(r, reference.Shape{Criterion: criteria[i%3], Nodes: 20, Links: 60, Shocks: i%2 == 1, Low: 0.1, High: 0.9})
-		p := NewProver(m)
+		p := NewCutTracker(m)
 		s, n := NewState(p), len(p.Components().Q)
 		down := func(failed Set) bool { return m.Evaluate(m.Mark(p.Components().Configuration(failed))).Apart }
 		if p.FindCut(s) {

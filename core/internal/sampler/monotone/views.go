@@ -32,12 +32,12 @@ func NewRepairer(m *graph.Model) Repairer { return criterionOf(m).repairer(m, fa
 // when it can cheaply tell that they are.
 func NewDiscardingRepairer(m *graph.Model) Repairer { return criterionOf(m).repairer(m, true) }
 
-// NewRewinder returns a view of m whose components are all shocks, with no
+// NewReverseScanner returns a view of m whose components are all shocks, with no
 // jumps, and which names none irrelevant.
-func NewRewinder(m *graph.Model) ReverseScanner { return criterionOf(m).reverseScanner(m) }
+func NewReverseScanner(m *graph.Model) ReverseScanner { return criterionOf(m).reverseScanner(m) }
 
-// NewProver returns a view of m for a Markov chain on its failed states.
-func NewProver(m *graph.Model) CutTracker { return criterionOf(m).cutTracker(m) }
+// NewCutTracker returns a view of m for a Markov chain on its failed states.
+func NewCutTracker(m *graph.Model) CutTracker { return criterionOf(m).cutTracker(m) }
 
 // NewTester returns a view of m for independent configurations.
 func NewTester(m *graph.Model) Tester { return criterionOf(m).tester(m) }

@@ -22,22 +22,23 @@ import (
 // Methods are the methods of this family.
 var Methods = []sampler.Method{
 	method("pmc", "Permutation Monte Carlo",
-		"Repairs a wholly failed network in a random order until the terminals meet, then computes the chance that this took too long. Good on small networks however rare failure is; on large ones it misses the orders that matter.",
+		"Repairs a wholly failed network in a random order until it works, then computes the chance that this took too long. Good on small networks however rare failure is; on large ones it misses the orders that matter.",
 		func(m *graph.Model) process { return newConstruction(monotone.NewRepairer(m)) }),
 	piloted(method("turnip", "Turnip",
 		"Permutation Monte Carlo that discards the repairs that can no longer help, which lowers the variance. Like it, best on networks of up to about a hundred links.",
 		func(m *graph.Model) process { return newConstruction(monotone.NewDiscardingRepairer(m)) })),
 	shockMethod("pmc-shock", "Permutation Monte Carlo with shocks",
-		"Strikes a whole network with failures in a random order until the terminals part, then computes the chance that this came soon enough. For small networks whose probabilities are of one size.",
-		func(m *graph.Model) process { return newDestruction(monotone.NewRepairer(m)) }),
+		"Strikes a whole network with failures in a random order until it is down, then computes the chance that this came soon enough. For small networks whose probabilities are of one size.",
+		func(m *graph.Model) process { return newDestruction(monotone.NewReverseScanner(m)) }),
 	shockMethod("turnip-shock", "Turnip with shocks",
 		"Permutation Monte Carlo with shocks that discards those that would only strike what is already down or cut off. For small networks whose probabilities are of one size.",
-		func(m *graph.Model) process { return newPrunedDestruction(monotone.NewRewinder(m)) }),
+		func(m *graph.Model) process { return newPrunedDestruction(monotone.NewReverseScanner(m)) }),
 }
 
 func method(name, title, summary string, start func(m *graph.Model) process) sampler.Method {
 	return sampler.Method{
-		Name: name, Title: title, Summary: summary, Shocks: true, Bounded: true, Family: sampler.Permutation, Weights: sampler.Capped,
+		Name: name, Title: title, Summary: summary, Criteria: sampler.AnyCriterion, Shocks: true, Bounded: true,
+		Family: sampler.Permutation, Weights: sampler.Capped,
 		New: func(m *graph.Model, _ *sampler.Plan) sampler.Sampler { return permutations{start(m)} },
 		Describe: func(_ *sampler.Plan, t *stats.Tally) sampler.Details {
 			rank := t.Counts[rankCount] / float64(t.N)

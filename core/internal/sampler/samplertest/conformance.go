@@ -64,23 +64,51 @@ func Agrees(t testing.TB, tally *stats.Tally, u float64) {
 	}
 }
 
-// Conform checks a method against enumeration on small random models, at both
-// ends of the range of u, and checks the contract of [sampler.Sampler].
+// suite is what a method is tested on, for one criterion.
+type suite struct {
+	name      string
+	criterion graph.Criterion
+	// models is the number of random ones of each kind, and links their size.
+	models uint64
+	links  int
+	// typical is for the contract, and rare has the unreliability rareU.
+	typical, rare string
+	rareU         float64
+}
+
+var suites = []suite{
+	{"connected", graph.Connected, 24, 9, "dodecahedron_0.2", "bridge_1e-135", 2e-270},
+	{"one-way", graph.Reached, 8, 9, "dodecahedron-oneway_0.2", "bridge-oneway_1e-135", 3e-270},
+	// Either link at a corner leaves too little at a capacity of 0 or 1, and the
+	// 2×2 lattice has four such links.
+	{"flow", graph.DemandMet, 10, 7, "dodecahedron-levels_0.05", "lattice2-levels_1e-270", 4 * (0.0279936 + 0.046656) * 1e-270},
+}
+
+// Conform checks a method against enumeration on small random models of every
+// criterion that it takes, at both ends of the range of u, and checks the
+// contract of [sampler.Sampler].
 func Conform(t *testing.T, method sampler.Method, o sampler.Options) {
 	t.Helper()
 	o.Effort = 1e6
-	models := uint64(24)
+	for _, s := range suites {
+		if method.TakesCriterion(s.criterion) {
+			t.Run(s.name, func(t *testing.T) { s.conform(t, method, o) })
+		}
+	}
+}
+
+func (s suite) conform(t *testing.T, method sampler.Method, o sampler.Options) {
 	if testing.Short() {
-		models = 4
+		s.models = max(2, s.models/6)
 	}
 	for _, c := range []struct {
 		name      string
 		low, high float64
 	}{{"moderate", 0.1, 0.6}, {"nearly certain", 0.8, 0.99}} {
 		t.Run(c.name, func(t *testing.T) {
-			for i := range models {
+			for i := range s.models {
 				r := stats.NewStream(2, i)
-				shape := reference.Shape{Nodes: 6, Links: 9, Shocks: method.Shocks && i%2 == 1, Low: c.low, High: c.high}
+				shape := reference.Shape{Criterion: s.criterion, Nodes: 6, Links: s.links, Shocks: method.Shocks && i%2 == 1, Low: c.low, High: c.high}
 				m := reference.Uncertain(r, shape)
 				t.Run(fmt.Sprint(i), func(t *testing.T) { unbiased(t, method, m, o, r) })
 			}
@@ -88,14 +116,16 @@ func Conform(t *testing.T, method sampler.Method, o sampler.Options) {
 	}
 	if method.Name != "crude" {
 		t.Run("u near 1e-270", func(t *testing.T) {
-			triple := &graph.Model{Nodes: 2, From: []int32{0, 0, 1}, To: []int32{1, 1, 0}, Q: []float64{1e-90, 1e-90, 1e-90, 0, 0}, Terminals: []int32{0, 1}}
-			Agrees(t, Run(t, method, triple, o, 3000), 1e-270)
+			if s.criterion == graph.Connected {
+				triple := &graph.Model{Nodes: 2, From: []int32{0, 0, 1}, To: []int32{1, 1, 0}, Q: []float64{1e-90, 1e-90, 1e-90, 0, 0}, Terminals: []int32{0, 1}}
+				Agrees(t, Run(t, method, triple, o, 3000), 1e-270)
+			}
 			if method.Bounded {
-				Agrees(t, Run(t, method, reference.Model("bridge_1e-135"), o, 3000), 2e-270)
+				Agrees(t, Run(t, method, reference.Model(s.rare), o, 3000), s.rareU)
 			}
 		})
 	}
-	t.Run("contract", func(t *testing.T) { contract(t, method, o) })
+	t.Run("contract", func(t *testing.T) { contract(t, method, reference.Model(s.typical), o) })
 }
 
 func unbiased(t *testing.T, method sampler.Method, m *graph.Model, o sampler.Options, r *stats.Stream) {
@@ -133,8 +163,7 @@ func unbiased(t *testing.T, method sampler.Method, m *graph.Model, o sampler.Opt
 	}
 }
 
-func contract(t *testing.T, method sampler.Method, o sampler.Options) {
-	m := reference.Model("dodecahedron_0.2")
+func contract(t *testing.T, method sampler.Method, m *graph.Model, o sampler.Options) {
 	plan := Prepare(t, method, m, o)
 	used, fresh := method.New(m, plan), method.New(m, plan)
 	var warm, a, b stats.Tally

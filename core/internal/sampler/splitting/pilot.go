@@ -59,7 +59,9 @@ type pilot struct {
 	*chain
 	axis           axis
 	states, trials []*monotone.State
-	nextPoll       int64
+	// survivors is how many of the trials reached the end, after a run.
+	survivors int
+	nextPoll  int64
 }
 
 // run takes a population to the end of the axis. Its first step is a guess.
@@ -79,6 +81,7 @@ func (p *pilot) run(ctx context.Context, r *stats.Stream, size int, guess float6
 			return nil, sampler.ErrBelowRange
 		}
 		if x == p.axis.end {
+			p.survivors = survivors
 			return curve, nil
 		}
 		if err = p.refill(ctx, r, survivors, p.axis.level(x)); err == nil {

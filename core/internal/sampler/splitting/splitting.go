@@ -27,23 +27,23 @@ import (
 // Methods are the methods of this family.
 var Methods = []sampler.Method{
 	method("splitting", "Generalized splitting",
-		"Repairs a failed network little by little, and at each level clones the states that are still cut. It works on large and dense networks, with node failures and groups.",
+		"Repairs a failed network little by little, and at each level clones the states that are still down. It works on large and dense networks, with node failures and groups.",
 		repairs{}, &sampler.Pilot{Rank: 100, Effort: 10 * sampler.PilotWork, Worthwhile: worthwhile}),
 	method("splitting-shock", "Generalized splitting with shocks",
-		"Splitting on the time at which shocks part the terminals: at each level it clones the states that broke sooner. For large and dense networks whose probabilities are of one size.",
+		"Splitting on the time at which shocks bring the network down: at each level it clones the states that broke sooner. For large and dense networks whose probabilities are of one size.",
 		shocks{}, nil),
 }
 
 func method(name, title, summary string, f form, pilot *sampler.Pilot) sampler.Method {
 	return sampler.Method{
-		Name: name, Title: title, Summary: summary, Shocks: true, Bounded: true,
+		Name: name, Title: title, Summary: summary, Criteria: sampler.AnyCriterion, Shocks: true, Bounded: true,
 		Family: sampler.Splitting, Weights: sampler.Capped, Pilot: pilot,
 		Prepare: func(ctx context.Context, m *graph.Model, o sampler.Options, r *stats.Stream, p *sampler.Plan) (err error) {
-			p.Own.Value, err = findLevels(ctx, newChain(monotone.NewProver(m), f), o.Effort, r)
+			p.Own.Value, err = findLevels(ctx, newChain(monotone.NewCutTracker(m), f), o.Effort, r)
 			return err
 		},
 		New: func(m *graph.Model, p *sampler.Plan) sampler.Sampler {
-			return newSplitter(newChain(monotone.NewProver(m), f), sampler.OwnPlan[[]float64](p))
+			return newSplitter(newChain(monotone.NewCutTracker(m), f), sampler.OwnPlan[[]float64](p))
 		},
 		Describe: describe,
 	}

@@ -66,7 +66,7 @@ func cases() uint64 {
 func TestProofsChangeNothing(t *testing.T) {
 	for i := range cases() {
 		m := reference.Uncertain(stats.NewStream(6, i), reference.Shape{Nodes: 30, Links: 90, Shocks: i%4 < 3, Low: 0.05, High: 0.6})
-		f, tracker := forms[i%2], monotone.NewProver(m)
+		f, tracker := forms[i%2], monotone.NewCutTracker(m)
 		levels := mustFindLevels(t, newChain(tracker, f))
 		got := draw(newSplitter(newChain(tracker, f), levels), 30)
 		if want := draw(newSplitter(newChain(searcher{tracker, m}, f), levels), 30); !reflect.DeepEqual(got, want) {
@@ -137,7 +137,7 @@ func TestExactMeanAndVariance(t *testing.T) {
 	for i := range cases() {
 		t.Run(fmt.Sprint(i), func(t *testing.T) {
 			m := reference.Uncertain(stats.NewStream(7, i), reference.Shape{Nodes: 5, Links: 7, Shocks: i%4 < 2, Low: 0.005, High: 0.3})
-			tracker := monotone.NewProver(m)
+			tracker := monotone.NewCutTracker(m)
 			c := newChain(tracker, forms[i%2])
 			levels := mustFindLevels(t, c)
 			mean, square := exactMoments(searcher{tracker, m}, levels, chances[i%2])
