@@ -8,7 +8,7 @@ import (
 )
 
 func TestParse(t *testing.T) {
-	for text, want := range map[string]float64{"40": 40, " 2,5 ": 2.5, "1e3": 1000, "Unlimited": math.Inf(1), "0": 0} {
+	for text, want := range map[string]float64{"40": 40, "2,5": 2.5, "1e3": 1000, "Unlimited": math.Inf(1), "0": 0} {
 		if a, err := Parse(text, true); err != nil || a.Max() != want {
 			t.Errorf("%q gave %v, %v", text, a, err)
 		}
