@@ -1,9 +1,11 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement } from "lit/decorators.js";
-import { count, nameOfNode } from "../document/names";
+import { isFlow } from "../document/amounts";
+import { failure } from "../document/criterion";
+import { count } from "../document/names";
 import { groupSelection, only } from "../document/selection";
 import { sentence } from "../document/sentence";
-import type { Network, Problem, Progress, Result, Warning } from "../engine/protocol";
+import type { Problem, Progress, Result, Warning } from "../engine/protocol";
 import { forAnyMethod } from "../store/options";
 import { icon } from "../ui/icons";
 import { draft, unbroken } from "../ui/numbers";
@@ -20,16 +22,6 @@ const phases: Record<Progress["phase"], string> = {
 
 const problemsShown = 4;
 const startingQ = 0.001;
-
-function question(network: Network): string {
-  const { terminals, nodes } = network;
-  if (terminals.length === 2) {
-    return `Probability that ${terminals.map((id) => nameOfNode(network, id)).join(" and ")} are cut off`;
-  }
-  if (terminals.length < 2) return "Probability that the terminals are cut off";
-  if (terminals.length === nodes.length) return "Probability that the network falls apart";
-  return `Probability that the ${count(terminals.length, "terminal")} do not all stay connected`;
-}
 
 /** Unicode superscripts come from a mix of fonts, which shows at this size. */
 function withExponent(value: string): TemplateResult {
@@ -159,7 +151,7 @@ export class Headline extends StoreElement {
     const { answer, network, loading, entering } = this.store;
     const { result, problems, error, stale, status } = answer;
     return html`
-      <h2>${question(network)}</h2>
+      <h2>Probability that ${failure(network)}</h2>
       <div class="answer" aria-busy=${stale || entering} data-status=${status}>
         ${
           problems.length > 0
@@ -276,7 +268,7 @@ export class Headline extends StoreElement {
       <p class="value none">No answer yet</p>
       ${
         empty
-          ? html`<p>Draw some nodes and links, then mark the terminals: the nodes that must stay connected.</p>`
+          ? html`<p>Draw some nodes and links, then mark ${isFlow(this.store.network) ? "the supplies and demands" : "the terminals: the nodes that must stay connected"}.</p>`
           : problems.slice(0, problemsShown).map((problem) => this.renderProblem(problem))
       }
       ${more > 0 ? html`<p class="muted">And ${count(more, "more problem")}, marked in the drawing.</p>` : nothing}
@@ -293,6 +285,7 @@ export class Headline extends StoreElement {
     return html`<p class=${code.startsWith("missing-") ? "" : "error"}>
       ${sentence(message)}
       ${code === "missing-terminals" && !store.readOnly ? "Click nodes with the Terminals tool to mark them." : nothing}
+      ${/^missing-(supply|demand)$/.test(code) && !store.readOnly ? "Click a node with the Demands tool." : nothing}
       ${culprit ? html`<span class="small"><button @click=${() => store.select(culprit)}>Select it</button></span>` : nothing}
     </p>`;
   }

@@ -1,3 +1,5 @@
+import { isFlow } from "../document/amounts";
+import { hasSource } from "../document/directions";
 import type { Drawing, Point } from "../document/edits";
 import { nodeName } from "../document/names";
 
@@ -44,11 +46,28 @@ class Topology {
   }
 }
 
+/** What the criterion asks of a node. The source of one-way links counts as a supply. */
+export const roles = { terminal: 1, supply: 2, demand: 4 } as const;
+
+function rolesOf(drawing: Drawing, { nodeIndex }: Topology): Uint8Array {
+  if (isFlow(drawing)) {
+    return Uint8Array.from(
+      drawing.nodes,
+      (node) => (node.supply ? roles.supply : 0) + (node.demand ? roles.demand : 0),
+    );
+  }
+  const all = new Uint8Array(drawing.nodes.length);
+  for (const id of drawing.terminals) all[nodeIndex.get(id) ?? -1] = roles.terminal;
+  if (hasSource(drawing)) all[nodeIndex.get(drawing.terminals[0] ?? "") ?? -1] = roles.supply;
+  return all;
+}
+
 /** A drawing as flat arrays, in its own units. */
 export class Geometry {
   readonly topology: Topology;
   readonly x: Float64Array;
   readonly y: Float64Array;
+  /** For each node, 0 or the sum of its `roles`. */
   readonly terminal: Uint8Array;
   /** The usual distance from a node to its nearest neighbour, which sets the size of the nodes. */
   readonly spacing: number;
@@ -63,8 +82,7 @@ export class Geometry {
     this.topology = beforeMove?.topology ?? new Topology(drawing);
     this.x = Float64Array.from(drawing.nodes.map(({ x }) => x ?? 0));
     this.y = Float64Array.from(drawing.nodes.map(({ y }) => y ?? 0));
-    this.terminal = new Uint8Array(drawing.nodes.length);
-    for (const id of drawing.terminals) this.terminal[this.topology.nodeIndex.get(id) ?? -1] = 1;
+    this.terminal = rolesOf(drawing, this.topology);
     this.spacing = beforeMove?.spacing ?? this.measureSpacing();
     const long = drawing.nodes.filter((node) => nodeName(node).length > 3).length;
     this.wordy = long > Math.max(8, drawing.nodes.length / 2);

@@ -24,6 +24,13 @@ export function overlayKey({ configuration, heat, replay }: Overlay, palette: Pa
     [!configuration && replay, "undecided", looks.undecided],
     [replay?.discarded.length, "no longer matters", looks.discarded],
     [replay?.cut.length, "cut", looks.undecided, { color: palette.series(1), cut: true }],
+    [configuration?.flow, "flow", { color: palette.accent, weight: 2 }],
+    [
+      configuration?.flow?.cut.length,
+      "full or down: the cut",
+      looks.undecided,
+      { color: palette.series(1), cut: true },
+    ],
     [replay?.path.length, "path", looks.undecided, { color: palette.accent, cut: false }],
     [heat, "less", heatLook(palette, 0.1)],
     [heat, "more", heatLook(palette, 1)],

@@ -1,5 +1,6 @@
 /** What an overlay makes of each node and link. Every state differs from the others in shape as well as colour. */
 
+import { levelShock } from "../document/amounts";
 import type { Overlay } from "../document/overlay";
 import type { Configuration, ElementIndex } from "../engine/protocol";
 import type { Geometry } from "./geometry";
@@ -13,6 +14,8 @@ export interface Look {
   readonly opacity?: number;
   /** A failure: the element is crossed out. */
   readonly crossed?: boolean;
+  /** A terminal with this look is filled with its colour. */
+  readonly solid?: boolean;
   /** For a node, the piece that it lies in, which sets its shape. */
   readonly piece?: number;
 }
@@ -23,14 +26,15 @@ export interface Members {
   readonly links: readonly number[];
 }
 
-/** The nodes and links that the elements stand for; a group stands for its members. */
+/** The nodes and links that the elements stand for; a group stands for its members, and a level for its owner. */
 export function membersOf(geometry: Geometry, elements: readonly ElementIndex[]): Members {
   const { drawing, topology } = geometry;
   const firstNode = drawing.links.length;
   const firstGroup = firstNode + drawing.nodes.length;
   const nodes: number[] = [];
   const links: number[] = [];
-  for (const element of elements) {
+  for (const listed of elements) {
+    const element = levelShock(drawing, listed)?.owner ?? listed;
     if (element < firstNode) links.push(element);
     else if (element < firstGroup) nodes.push(element - firstNode);
     else {
@@ -52,6 +56,8 @@ export function namedLooks(palette: Palette) {
     failed: { color: palette.danger, weight: 1, dash: "dashed", crossed: true },
     working: { color: palette.good, weight: 1.7 },
     undecided: { color: palette.muted, weight: 0.7 },
+    lowered: { color: palette.warning, weight: 1, dash: "dashed", solid: true },
+    spare: { color: palette.muted, weight: 1, opacity: 0.35 },
     discarded: { color: palette.muted, weight: 0.8, dash: "dotted", opacity: 0.55 },
   } as const satisfies Record<string, Look>;
 }
@@ -77,14 +83,18 @@ export class Looks {
   ) {
     this.named = namedLooks(palette);
     if (heat) this.showHeat(heat);
-    if (configuration) this.showPieces(configuration);
+    if (configuration?.flow) this.showFlow(configuration);
+    else if (configuration) this.showPieces(configuration);
     else if (replay) this.fillLinks(this.named.undecided);
     if (replay) {
       // A group that works, or no longer matters, says nothing of its members.
       const single = (element: ElementIndex) => element < geometry.drawing.links.length + geometry.x.length;
       this.apply(membersOf(geometry, replay.discarded.filter(single)), this.named.discarded);
       if (!configuration) this.apply(membersOf(geometry, replay.working.filter(single)), this.named.working);
-      this.apply(membersOf(geometry, replay.failed), this.named.failed);
+      const lowers = (element: ElementIndex) => levelShock(geometry.drawing, element) !== undefined;
+      if (!configuration) this.apply(membersOf(geometry, replay.failed.filter(lowers)), this.named.lowered);
+      const failures = replay.failed.filter((element) => !lowers(element));
+      this.apply(membersOf(geometry, failures), this.named.failed);
     }
   }
 
@@ -109,6 +119,13 @@ export class Looks {
     this.apply({ nodes: nodes_down ?? [], links: links_down ?? [] }, this.named.failed);
   }
 
+  private showFlow({ flow, links_down, nodes_down }: Configuration): void {
+    this.fillLinks(this.named.spare);
+    const short: Look = { color: this.palette.danger, weight: 1, solid: true };
+    for (const [node, amount] of flow?.short.entries() ?? []) if (amount > 0) this.nodes[node] = short;
+    this.apply({ nodes: nodes_down, links: links_down }, this.named.failed);
+  }
+
   private fillLinks(look: Look | undefined): void {
     this.links.length = this.geometry.drawing.links.length;
     this.links.fill(look);
@@ -126,8 +143,8 @@ function pieceColor(palette: Palette, piece: number): string {
   return palette.series(series[piece % series.length] ?? 0);
 }
 
-export function byLook(items: readonly number[], lookOf: (i: number) => Look): Map<Look, number[]> {
-  const groups = new Map<Look, number[]>();
+export function byLook<Key>(items: readonly number[], lookOf: (i: number) => Key): Map<Key, number[]> {
+  const groups = new Map<Key, number[]>();
   for (const i of items) {
     const look = lookOf(i);
     if (!groups.get(look)?.push(i)) groups.set(look, [i]);

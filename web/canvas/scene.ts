@@ -1,5 +1,6 @@
 /** Paints a network. The scene is data, and painting only reads it. */
 
+import { paintFlow } from "./layers/flow";
 import { paintHalos } from "./layers/halos";
 import { paintLabels } from "./layers/labels";
 import { paintLinks } from "./layers/links";
@@ -13,6 +14,7 @@ import type { Surface } from "./surface";
 const layers: readonly ((painting: Painting) => void)[] = [
   paintHalos, // the bands of groups and of the selection
   paintLinks,
+  paintFlow,
   paintNodes,
   paintMarks,
   paintLabels,

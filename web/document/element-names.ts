@@ -1,4 +1,5 @@
 import type { ElementIndex, Link, Network } from "../engine/protocol";
+import { levelShock } from "./amounts";
 import { nodeName } from "./names";
 
 /** Lists are immutable, so what is worked out from one holds for as long as it lives. */
@@ -21,12 +22,17 @@ const parallelsOf = remembered((links: Network["links"]) => {
   return counts;
 });
 
-/** "A–B" for a link, else "node A" or "group duct". */
-export function shortName({ links, nodes, groups }: Network, element: ElementIndex): string {
+/** "A–B" or "A→B" for a link, else "node A", "group duct" or "capacity of A–B down to 3". */
+export function shortName(network: Network, element: ElementIndex): string {
+  const { links, nodes, groups } = network;
+  const shock = levelShock(network, element);
+  if (shock) {
+    return `${shock.kind} of ${shortName(network, shock.owner)} ${shock.kind === "demand" ? "up" : "down"} to ${shock.value}`;
+  }
   const link = links[element];
   if (link) {
     // The canvas shows a link's ends and not its id, which is needed only to tell parallel links apart.
-    const ends = `${labelsOf(nodes).get(link.from)}–${labelsOf(nodes).get(link.to)}`;
+    const ends = `${labelsOf(nodes).get(link.from)}${link.directed ? "→" : "–"}${labelsOf(nodes).get(link.to)}`;
     return parallelsOf(links).get(pair(link)) === 1 ? ends : `${ends} (${link.id || element + 1})`;
   }
   const node = nodes[element - links.length];

@@ -5,9 +5,12 @@ function keepNonFinite(_key: string, value: unknown): unknown {
   return typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
 }
 
-/** The text of a network file: of version 1, unless a reader of that version would compute a wrong answer. */
+/** Version 1, unless a reader of that version would compute a wrong answer. */
+export function versionOf({ criterion, cable, links }: Network): 1 | 2 {
+  return criterion === "flow" || cable || (Array.isArray(links) && links.some((link) => link?.directed)) ? 2 : 1;
+}
+
+/** The text of a network file. */
 export function networkFile(network: Network): string {
-  const { criterion, cable, links } = network;
-  const needsTwo = criterion === "flow" || cable || (Array.isArray(links) && links.some((link) => link?.directed));
-  return JSON.stringify({ format: "netrel", version: needsTwo ? 2 : 1, ...network }, keepNonFinite);
+  return JSON.stringify({ format: "netrel", version: versionOf(network), ...network }, keepNonFinite);
 }

@@ -1,6 +1,8 @@
 /** What people call the parts of a network. */
 
 import type { Group, Network, NetworkNode } from "../engine/protocol";
+import { isFlow } from "./amounts";
+import { hasSource } from "./directions";
 import type { Drawing } from "./edits";
 import type { Item, Selection } from "./selection";
 
@@ -21,9 +23,13 @@ export function nameOfNode(network: Network, id: string): string {
 }
 
 export function itemName(drawing: Drawing, { part, id }: Item): string {
-  if (part === "nodes") return `${drawing.terminals.includes(id) ? "Terminal" : "Node"} ${nameOfNode(drawing, id)}`;
+  if (part === "nodes") {
+    const place = isFlow(drawing) ? -1 : drawing.terminals.indexOf(id);
+    return `${place < 0 ? "Node" : place === 0 && hasSource(drawing) ? "Source" : "Terminal"} ${nameOfNode(drawing, id)}`;
+  }
   const link = drawing.links.find((candidate) => candidate.id === id);
-  return link ? `Link ${nameOfNode(drawing, link.from)} – ${nameOfNode(drawing, link.to)}` : `Link ${id}`;
+  if (!link) return `Link ${id}`;
+  return `Link ${nameOfNode(drawing, link.from)} ${link.directed ? "→" : "–"} ${nameOfNode(drawing, link.to)}`;
 }
 
 /** "1 link", "5,000 links" */

@@ -19,3 +19,8 @@ export interface Overlay {
   /** Stands out from everything else. */
   readonly highlight?: readonly ElementIndex[];
 }
+
+/** The cut to mark: the one that holds a flow back, or the one that steers a step. */
+export function cutOf(overlay: Overlay | null | undefined): readonly ElementIndex[] {
+  return overlay?.configuration?.flow?.cut ?? overlay?.replay?.cut ?? [];
+}

@@ -1,6 +1,7 @@
 /** Everything that a key or a button does to the drawing: one record an action. */
 
 import { Geometry } from "../canvas/geometry";
+import { isFlow } from "../document/amounts";
 import {
   addGroup,
   addNode,
@@ -19,6 +20,7 @@ import type { DialogName } from "../store/store";
 import type { IconName } from "../ui/icons";
 import { place } from "./clipboard";
 import { itemTowards } from "./cursor";
+import { directionActions } from "./directions";
 import type { Editor } from "./editor";
 import { tools } from "./tools";
 import { selectTool } from "./tools/select";
@@ -89,7 +91,7 @@ const records = {
     label: "Mark or unmark the selected nodes as terminals",
     keys: ["T"],
     edits: true,
-    enabled: hasNodesSelected,
+    enabled: (editor) => hasNodesSelected(editor) && !isFlow(editor.store.network),
     async run(editor) {
       const { store } = editor;
       const { nodes } = store.selection;
@@ -97,6 +99,7 @@ const records = {
       editor.announce(count(store.network.terminals.length, "terminal"));
     },
   },
+  ...directionActions,
   group: {
     label: "Make a group that fails together",
     keys: ["G"],

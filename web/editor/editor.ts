@@ -25,6 +25,6 @@ export interface Editor {
   visit(item: Item): void;
   /** Says something to a screen reader. */
   announce(text: string): void;
-  /** Moves the focus to the first field of what is selected. */
-  inspect(): void;
+  /** Moves the focus to the first field of what is selected, or the first that matches a selector. */
+  inspect(selector?: string): void;
 }

@@ -7,6 +7,7 @@ import type { Projection } from "../canvas/projection";
 import { describeSize, itemName } from "../document/names";
 import type { Overlay } from "../document/overlay";
 import { type Item, includes, sizeOf, sole } from "../document/selection";
+import { amountStyles } from "../ui/amount-field";
 import { icon, iconButton } from "../ui/icons";
 import { StoreElement } from "../ui/store-element";
 import { controls } from "../ui/theme";
@@ -16,7 +17,7 @@ import { actionButton } from "./inspector/fields";
 import { renderInspector } from "./inspector/inspector";
 import { PointerInput } from "./pointer-input";
 import { editorStyles } from "./styles";
-import { tools } from "./tools";
+import { toolFor, tools } from "./tools";
 import { drawTool } from "./tools/draw";
 import { lookTool } from "./tools/select";
 import type { Tool } from "./tools/tool";
@@ -25,7 +26,7 @@ import { View } from "./view";
 /** The canvas with its toolbars, and the fields of what is selected. */
 @customElement("netrel-editor")
 export class EditorElement extends StoreElement implements Editor {
-  static override styles = [controls, editorStyles];
+  static override styles = [controls, amountStyles, editorStyles];
 
   @property({ type: Boolean, reflect: true }) standalone = false;
   /** Changes with the colours, which a canvas has to be told. */
@@ -45,12 +46,12 @@ export class EditorElement extends StoreElement implements Editor {
   private input!: PointerInput;
 
   get tool(): Tool {
-    return this.store.editable ? this.chosenTool : lookTool;
+    return this.store.editable ? toolFor(this.store.network, this.chosenTool) : lookTool;
   }
 
   set tool(tool: Tool) {
     this.chosenTool = tool;
-    this.announce(`${tool.label} tool`);
+    this.announce(`${this.tool.label} tool`);
   }
 
   get projection(): Projection {
@@ -91,11 +92,9 @@ export class EditorElement extends StoreElement implements Editor {
     this.announcement = text;
   }
 
-  async inspect(): Promise<void> {
+  async inspect(selector = 'input[type="text"], netrel-probability'): Promise<void> {
     await this.updateComplete;
-    const field = this.renderRoot.querySelector<StoreElement | HTMLInputElement>(
-      '.inspector :is(input[type="text"], netrel-probability)',
-    );
+    const field = this.renderRoot.querySelector<StoreElement | HTMLInputElement>(`.inspector :is(${selector})`);
     // A finger's tap is followed by a mouse press that would take the focus back to the canvas.
     await new Promise(requestAnimationFrame);
     field?.focus();
@@ -183,12 +182,14 @@ export class EditorElement extends StoreElement implements Editor {
       this.tool = tool;
     };
     return html`<div class="card tools" role="group" aria-label="Tools">
-      ${tools.map(
-        (tool) => html`<button class="quiet" aria-label=${tool.label} aria-pressed=${tool === this.tool}
+      ${tools
+        .map((tool) => toolFor(this.store.network, tool))
+        .map(
+          (tool) => html`<button class="quiet" aria-label=${tool.label} aria-pressed=${tool === this.tool}
           title="${tool.label} (${tool.key.toUpperCase()})" @click=${() => choose(tool)}>
           ${icon(tool.icon)}<span class="label">${tool.label}</span>
         </button>`,
-      )}
+        )}
       <hr aria-hidden="true">
       ${actionButton(this, actions.undo)} ${actionButton(this, actions.redo)}
     </div>`;

@@ -1,3 +1,4 @@
+import { versionOf } from "../document/file";
 import type { Network, Options } from "../engine/protocol";
 
 /** A drawing as it is kept. */
@@ -11,8 +12,9 @@ export interface SavedDrawing {
   readonly options: Options;
 }
 
-/** Version 1 of the autosave: one key a drawing. Another version takes another prefix and leaves these alone. */
-const prefix = "netrel/1/drawing/";
+/** One key a drawing, under the version of its network file, so that an older page finds none that it would misread. */
+const keyOf = (id: string, version: number) => `netrel/${version}/drawing/${id}`;
+const keyPattern = /^netrel\/[12]\/drawing\/(.*)$/s;
 const themeKey = "netrel/1/theme";
 /** In the tab's own storage: the id of the drawing that it shows. */
 const shownKey = "netrel/1/shown";
@@ -58,7 +60,8 @@ export class DrawingStorage {
     this.storage = browserStorage("localStorage");
     this.tabStorage = browserStorage("sessionStorage");
     for (const key of Object.keys(this.storage ?? {})) {
-      const saved = key.startsWith(prefix) && this.read(key.slice(prefix.length));
+      const [, id] = keyPattern.exec(key) ?? [];
+      const saved = id !== undefined && this.read(id);
       if (saved) this.adopt(saved);
     }
   }
@@ -109,7 +112,7 @@ export class DrawingStorage {
   remove(id: string): void {
     this.drawings.delete(id);
     this.stored.delete(id);
-    this.storage?.removeItem(prefix + id);
+    for (const version of [1, 2]) this.storage?.removeItem(keyOf(id, version));
   }
 
   /** Removes a drawing that was unedited here, unless another tab has edited it since. */
@@ -127,14 +130,17 @@ export class DrawingStorage {
   private write(saved: SavedDrawing): boolean {
     const { id, ...value } = saved;
     this.drawings.set(id, saved);
-    const written = this.storage !== null && store(this.storage, prefix + id, JSON.stringify(value));
-    if (written) this.stored.set(id, saved.network);
-    return written;
+    const version = versionOf(saved.network);
+    if (!this.storage || !store(this.storage, keyOf(id, version), JSON.stringify(value))) return false;
+    this.storage.removeItem(keyOf(id, version === 1 ? 2 : 1));
+    this.stored.set(id, saved.network);
+    return true;
   }
 
   private read(id: string): SavedDrawing | null {
     try {
-      const { time, edited, network, options = {} } = JSON.parse(this.storage?.getItem(prefix + id) ?? "");
+      const text = this.storage?.getItem(keyOf(id, 2)) ?? this.storage?.getItem(keyOf(id, 1));
+      const { time, edited, network, options = {} } = JSON.parse(text ?? "");
       const whole = [network.nodes, network.links].every((list) => list.every(isObject));
       return whole && Number.isFinite(time) ? { id, time, edited: edited !== false, network, options } : null;
     } catch {

@@ -1,3 +1,4 @@
+import { cutOf } from "../../document/overlay";
 import { type Members, membersOf, positions } from "../looks";
 import { groupColor, type Painting, paintHalo } from "../painting";
 
@@ -12,7 +13,7 @@ export function paintHalos(painting: Painting): void {
   }
   halo(faults, palette.danger, 0.3, 1);
   halo(membersOf(geometry, overlay?.replay?.path ?? []), palette.accent, 0.3, 0.9);
-  halo(membersOf(geometry, overlay?.replay?.cut ?? []), palette.series(1), 0.3, 0.9);
+  halo(membersOf(geometry, cutOf(overlay)), palette.series(1), 0.3, 0.9);
   const highlight = membersOf(geometry, overlay?.highlight ?? []);
   halo(highlight, palette.text, 1, 1.55);
   halo(highlight, background, 1, 1.25);

@@ -1,7 +1,9 @@
+import { hasSource } from "../../document/directions";
 import { groupName, nodeName } from "../../document/names";
 import { characterWidth, Labels } from "../labels";
 import type { Look } from "../looks";
 import { groupColor, handful, labelLimit, type Painting } from "../painting";
+import { writeAmounts, writeOutcome } from "./flow";
 
 export function paintLabels(painting: Painting): void {
   const { surface, projection, palette, background, overlay, looks, visible, groups, faults, mark, formatQ } = painting;
@@ -27,11 +29,12 @@ export function paintLabels(painting: Painting): void {
 
   for (const i of few(faults.links)) byLink(i, "⚠ check", palette.danger);
   for (const i of few(faults.nodes)) byNode(i, "⚠ check", palette.danger);
+  writeOutcome(painting, byNode);
   for (const i of named) {
     const node = drawing.nodes[i];
     if (node && !writeInside(painting, i, nodeName(node))) byNode(i, nodeName(node), palette.text);
   }
-  if (overlay?.configuration?.apart) {
+  if (overlay?.configuration?.apart && !hasSource(drawing)) {
     const seen = new Set<Look>();
     for (const i of terminals) {
       const look = looks.nodes[i];
@@ -48,10 +51,12 @@ export function paintLabels(painting: Painting): void {
     for (const i of nodes.slice(0, tagged)) byNode(i, tag, groupColor(palette, g));
   }
   if (room < (large ? 1 : 0.55) * frame.em) return;
+  writeAmounts(painting, byNode, byLink);
   const writeQ = (write: typeof byNode, i: number, q: number | undefined) => {
     const text = q !== undefined && formatQ(q);
     if (text) write(i, text, palette.muted);
   };
+  if (overlay?.configuration?.flow) return;
   for (const i of few(visible.nodes)) writeQ(byNode, i, drawing.nodes[i]?.q);
   for (const i of few(visible.links)) writeQ(byLink, i, drawing.links[i]?.q);
 }

@@ -1,3 +1,4 @@
+import { cutOf } from "../../document/overlay";
 import { membersOf } from "../looks";
 import { handful, labelLimit, type Painting, traceCross } from "../painting";
 import type { Pen } from "../surface";
@@ -5,9 +6,8 @@ import type { Pen } from "../surface";
 /** Strokes across a cut, crosses on what has failed, and rings around a highlight that is too small to find. */
 export function paintMarks(painting: Painting): void {
   const { surface, projection, palette, background, overlay, looks, visible, mark } = painting;
-  const { replay } = overlay ?? {};
   const width = Math.max(1.5, 0.45 * mark);
-  const cut = membersOf(projection.geometry, replay?.cut ?? []).links;
+  const cut = membersOf(projection.geometry, cutOf(overlay)).links;
   surface.shapes(cut, { stroke: palette.series(1), width }, (pen, i) => {
     const [[a, b], { x, y }] = [projection.ends(i), projection.middle(i)];
     const scale = (2 * mark) / (Math.hypot(b.x - a.x, b.y - a.y) || 1);

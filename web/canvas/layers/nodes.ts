@@ -1,4 +1,5 @@
 import type { Point } from "../../document/edits";
+import { roles } from "../geometry";
 import { byLook, type Look } from "../looks";
 import { handful, labelLimit, linkInk, type Painting } from "../painting";
 import type { Pen } from "../surface";
@@ -22,11 +23,21 @@ export function paintNodes(painting: Painting): void {
   const terminals = visible.nodes.filter((i) => geometry.terminal[i]);
   const size = 1.36 * (terminals.length > handful ? radius : Math.max(radius, 5));
   const plain: Look = { color: palette.accent, weight: 1 };
-  for (const [look, nodes] of byLook(terminals, (i) => looks.nodes[i] ?? plain)) {
-    const fill = look.crossed ? palette.surface : look.piece === undefined ? palette.accent : look.color;
+  const supply: Look = { color: palette.good, weight: 1, solid: true };
+  const lookOf = (i: number) => looks.nodes[i] ?? (geometry.terminal[i] === roles.supply ? supply : plain);
+  for (const [look, nodes] of byLook(terminals, lookOf)) {
+    const fill = look.crossed ? palette.surface : look.piece === undefined && !look.solid ? palette.accent : look.color;
     const ink = radius >= 4 || look.crossed ? { stroke: look.color, width: rim * look.weight, fill } : { fill };
-    surface.shapes(nodes, ink, (pen, i) => pen.polygon(regularPolygon(projection.node(i), size, 4, 0.5)));
+    surface.shapes(nodes, ink, (pen, i) => pen.polygon(outline(projection.node(i), size, geometry.terminal[i] ?? 0)));
   }
+}
+
+/** A square, which comes to a point at the top for a supply and at the bottom for a demand. */
+function outline({ x, y }: Point, size: number, role: number): Point[] {
+  const half = size / Math.SQRT2;
+  const side = (pointed: number, sign: number) =>
+    [-1, 0, 1].map((step) => ({ x: x - sign * step * half, y: y + sign * half * (!pointed ? 1 : step ? 0.45 : 1.35) }));
+  return [...side(role & roles.supply, -1), ...side(role & roles.demand, 1)];
 }
 
 /** Circles, diamonds and hexagons tell the pieces apart without their colour. */

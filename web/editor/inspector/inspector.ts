@@ -7,12 +7,17 @@ import { sentence } from "../../document/sentence";
 import type { Store } from "../../store/store";
 import { actions } from "../actions";
 import type { Editor } from "../editor";
+import { amountSection } from "./amounts";
 import { actionButton, textButton } from "./fields";
 import { groupFields, memberships } from "./groups";
-import { linkSection, nodeSection } from "./items";
+import { directionButtons, linkSection, nodeSection } from "./items";
 
 /** What shows for nodes and links, in order. A section gives `nothing` when the selection is not its concern. */
-const sections: readonly ((editor: Editor) => TemplateResult | typeof nothing)[] = [nodeSection, linkSection];
+const sections: readonly ((editor: Editor) => TemplateResult | typeof nothing)[] = [
+  nodeSection,
+  linkSection,
+  amountSection,
+];
 
 export function renderInspector(editor: Editor): TemplateResult {
   const { store } = editor;
@@ -41,6 +46,7 @@ function itemFields(editor: Editor): TemplateResult {
     ${sections.map((section) => section(editor))}
     <div class="buttons">
       ${selection.links.size === 0 ? textButton(editor, actions.connect, "Link") : nothing}
+      ${directionButtons(editor)}
       ${single ? nothing : textButton(editor, actions.group, "Group")} ${memberships(store)}
       ${actionButton(editor, actions.duplicate)} ${actionButton(editor, actions.remove)}
     </div>

@@ -1,12 +1,15 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
+import { isFlow } from "../../document/amounts";
+import { allOneWay } from "../../document/directions";
 import { allTerminals, changeLinks, changeNodes, rename } from "../../document/edits";
 import { itemName, nameOfNode } from "../../document/names";
 import { sole } from "../../document/selection";
+import { icon } from "../../ui/icons";
 import { notationName } from "../../ui/probability-field";
-import { actions } from "../actions";
+import { actions, isAvailable } from "../actions";
 import type { Editor } from "../editor";
-import { nameField, probabilityField } from "./fields";
+import { actionButton, nameField, probabilityField, textButton } from "./fields";
 
 export function nodeSection(editor: Editor): TemplateResult | typeof nothing {
   const { store } = editor;
@@ -14,6 +17,10 @@ export function nodeSection(editor: Editor): TemplateResult | typeof nothing {
   const { nodes, links } = selection;
   if (nodes.size === 0) return nothing;
   const single = sole(selection);
+  const terminal = html`<label class="check">
+    <input type="checkbox" .checked=${live(allTerminals(network, nodes))} ?disabled=${store.readOnly}
+      @change=${() => actions.terminals.run(editor, "")}> Terminal
+  </label>`;
   return html`
     ${single ? nameField(store, nameOfNode(network, single.id), (now, name) => rename(now, single.id, name)) : nothing}
     ${probabilityField(store, {
@@ -23,10 +30,7 @@ export function nodeSection(editor: Editor): TemplateResult | typeof nothing {
       empty: "never fails",
       change: (now, q) => changeNodes(now, nodes, { q }),
     })}
-    <label class="check">
-      <input type="checkbox" .checked=${live(allTerminals(network, nodes))} ?disabled=${store.readOnly}
-        @change=${() => actions.terminals.run(editor, "")}> Terminal
-    </label>`;
+    ${isFlow(network) ? nothing : terminal}`;
 }
 
 export function linkSection({ store }: Editor): TemplateResult | typeof nothing {
@@ -41,4 +45,13 @@ export function linkSection({ store }: Editor): TemplateResult | typeof nothing 
     empty: network.q === undefined ? "" : (store.probabilityTexts.text(network.q) ?? ""),
     change: (now, q) => changeLinks(now, links, { q }),
   });
+}
+
+export function directionButtons(editor: Editor): TemplateResult {
+  const { network, selection } = editor.store;
+  const { oneWay, turn, source } = actions;
+  const toggle = html`<button class="quiet square" aria-label="One-way" title="One-way (O)"
+    aria-pressed=${allOneWay(network, selection.links)} @click=${() => oneWay.run(editor, "")}>${icon("oneWay")}</button>`;
+  return html`${isAvailable(oneWay, editor) ? toggle : nothing}
+    ${isAvailable(turn, editor) ? actionButton(editor, turn) : nothing} ${textButton(editor, source, "Make source")}`;
 }

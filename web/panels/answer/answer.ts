@@ -3,6 +3,7 @@ import { customElement } from "lit/decorators.js";
 import { listNames } from "../../document/element-names";
 import { sentence } from "../../document/sentence";
 import type { Details, Result } from "../../engine/protocol";
+import { criterionMenu } from "../../ui/criterion-menu";
 import { duration, figure, probability, unbroken, whole } from "../../ui/numbers";
 import { verdict } from "../../ui/verdict";
 import { chart } from "../charts/chart";
@@ -78,7 +79,8 @@ export class AnswerPanel extends Panel {
 
   protected override render(): TemplateResult {
     const { result, stale, status } = this.store.answer;
-    return html`<netrel-method-settings .store=${this.store}></netrel-method-settings>
+    return html`${criterionMenu(this.store)}
+      <netrel-method-settings .store=${this.store}></netrel-method-settings>
       ${
         result && status !== "failed"
           ? html`<div ?inert=${stale}>${this.#renderFacts(result)}${this.#renderCharts(result)}${this.#renderPaths(result)}</div>`

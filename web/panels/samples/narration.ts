@@ -1,3 +1,5 @@
+import { levelShock } from "../../document/amounts";
+import { shortfall } from "../../document/criterion";
 import { capitalised, fullName, listNames } from "../../document/element-names";
 import { count } from "../../document/names";
 import type { Network, Sample, Step, Trace } from "../../engine/protocol";
@@ -13,7 +15,19 @@ const mostReductions = 4;
 export const weight = (log10: number | null, digits = 3): string => (log10 === null ? "0" : fromLog10(log10, digits));
 
 export function failures(network: Network, sample: Sample): string {
-  return sample.failed.length === 0 ? "nothing failed" : `${listNames(network, sample.failed)} failed`;
+  // Of the shocks that strike one amount, only the worst counts, and it is numbered first.
+  const worst = new Map<string, number>();
+  const failed = sample.failed.filter((element) => !levelShock(network, element));
+  for (const element of sample.failed.toSorted((a, b) => b - a)) {
+    const shock = levelShock(network, element);
+    if (shock) worst.set(`${shock.kind} ${shock.owner}`, element);
+  }
+  const causes = [
+    failed.length > 0 && `${listNames(network, failed)} failed`,
+    worst.size > 0 && listNames(network, [...worst.values()].reverse(), 4),
+  ];
+  const cause = causes.filter(Boolean).join("; ") || "nothing failed";
+  return sample.flow?.shortfall ? `${shortfall(network, sample.flow)}: ${cause}` : cause;
 }
 
 function subject(network: Network, step: Step): string {

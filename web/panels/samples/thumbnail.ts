@@ -1,4 +1,5 @@
 import { css, html, type TemplateResult } from "lit";
+import { isFlow } from "../../document/amounts";
 import type { Configuration, Network } from "../../engine/protocol";
 
 const width = 120;
@@ -38,7 +39,9 @@ function sketch(network: Network): Sketch {
   return {
     places,
     ends: network.links.map((link) => [place(link.from), place(link.to)]),
-    terminals: network.terminals.flatMap((id) => positions.get(id) ?? []),
+    terminals: isFlow(network)
+      ? network.nodes.flatMap(({ supply, demand }, i) => (supply || demand ? i : []))
+      : network.terminals.flatMap((id) => positions.get(id) ?? []),
   };
 }
 
@@ -61,6 +64,9 @@ export const thumbnailStyles = css`
   .thumbnail .down {
     stroke: var(--danger);
   }
+  .thumbnail .cut {
+    stroke: var(--series-2);
+  }
   .thumbnail .terminal {
     stroke: var(--text);
   }
@@ -72,6 +78,7 @@ export function thumbnail(network: Network, configuration: Configuration): Templ
   sketches.set(network, drawing);
   const { places, ends, terminals } = drawing;
   const down = new Set(configuration.links_down);
+  const cut = new Set(configuration.flow?.cut);
   const broken = ends.filter((_, link) => down.has(link));
   const working = ends.length > mostLinks ? [] : ends.filter((_, link) => !down.has(link));
   const middles = broken.map(([[x1, y1], [x2, y2]]): Place => [(x1 + x2) / 2, (y1 + y2) / 2]);
@@ -81,6 +88,7 @@ export function thumbnail(network: Network, configuration: Configuration): Templ
   const bold = Math.max(fine, Math.min(1.2, 4 / Math.sqrt(broken.length)));
   return html`<svg class="thumbnail" viewBox="0 0 ${width} ${height}" aria-hidden="true">
     <path class="working" stroke-width=${fine} d=${segments(working)}></path>
+    <path class="cut" stroke-width=${2 * bold} d=${segments(ends.filter((_, link) => cut.has(link) && !down.has(link)))}></path>
     <path class="terminal" stroke-width=${terminals.length > 8 ? 3 * fine : 6} d=${dots(at(terminals))}></path>
     <path class="down" stroke-width=${bold} stroke-dasharray="1 2.5" d=${segments(broken)}></path>
     <path class="down" stroke-width=${1.4 * bold} d=${crosses(middles, 2 * bold) + crosses(at(configuration.nodes_down), 4)}></path>

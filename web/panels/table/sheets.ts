@@ -1,6 +1,8 @@
 /** The three sheets of the table, as data: what a row is, and what each cell shows and changes. */
 
 import { Geometry } from "../../canvas/geometry";
+import { type Amount, type AmountKind, isFlow } from "../../document/amounts";
+import { hasSource, makeSource, toggleOneWay } from "../../document/directions";
 import {
   addGroup,
   addNode,
@@ -16,6 +18,7 @@ import {
 } from "../../document/edits";
 import { groupName, nodeName } from "../../document/names";
 import { groupSelection, nothing, only, type Selection, selectionOf, toggled } from "../../document/selection";
+import type { NetworkNode } from "../../engine/protocol";
 
 /** A change is made to the drawing as it is by then, and throws an `Error` that says why if it cannot be. */
 type Change<Value> = (drawing: Drawing, value: Value) => Drawing;
@@ -23,7 +26,8 @@ type Change<Value> = (drawing: Drawing, value: Value) => Drawing;
 export type Cell =
   | { readonly kind: "text"; readonly value: string; readonly change: Change<string> }
   | { readonly kind: "check"; readonly value: boolean; readonly change: Change<boolean> }
-  | { readonly kind: "q"; readonly value: number | undefined; readonly change: Change<number | undefined> };
+  | { readonly kind: "q"; readonly value: number | undefined; readonly change: Change<number | undefined> }
+  | { readonly kind: AmountKind; readonly value: Amount | undefined; readonly change: Change<Amount | undefined> };
 
 export interface Row {
   readonly id: string;
@@ -40,7 +44,7 @@ export interface Sheet {
   readonly title: "Links" | "Nodes" | "Groups";
   readonly part: "link" | "node" | "group";
   /** The headings of all cells but the probability. */
-  readonly columns: readonly string[];
+  columns(drawing: Drawing): readonly string[];
   /** The fields of the form that adds a row. */
   readonly asks: readonly string[];
   size(drawing: Drawing): number;
@@ -102,24 +106,41 @@ function itemRow(part: "nodes" | "links", id: string, name: string, cells: Cell[
   };
 }
 
+const showsDirections = (drawing: Drawing) => isFlow(drawing) || drawing.links.some(({ directed }) => directed);
+
 const links: Sheet = {
   title: "Links",
   part: "link",
-  columns: ["From", "To"],
+  columns: (drawing) => [
+    "From",
+    "To",
+    ...(showsDirections(drawing) ? ["One-way"] : []),
+    ...(isFlow(drawing) ? ["Capacity"] : []),
+  ],
   asks: ["From", "To"],
   size: (drawing) => drawing.links.length,
   rows(drawing) {
     const nameOf = nodeNames(drawing);
+    const [directions, flow] = [showsDirections(drawing), isFlow(drawing)];
     return drawing.links.map((link) => {
+      const ids = new Set([link.id]);
+      const oneWay: Cell = { kind: "check", value: link.directed ?? false, change: (now) => toggleOneWay(now, ids) };
+      const capacity: Cell = {
+        kind: "capacity",
+        value: link.capacity,
+        change: (now, capacity) => changeLinks(now, ids, { capacity }),
+      };
       const end = (side: "from" | "to"): Cell => ({
         kind: "text",
         value: nameOf(link[side]),
-        change: (now, name) => changeLinks(now, new Set([link.id]), { [side]: existingNode(now, name) }),
+        change: (now, name) => changeLinks(now, ids, { [side]: existingNode(now, name) }),
       });
       return itemRow("links", link.id, `link ${link.id}`, [
         end("from"),
         end("to"),
-        { kind: "q", value: link.q, change: (now, q) => changeLinks(now, new Set([link.id]), { q }) },
+        ...(directions ? [oneWay] : []),
+        ...(flow ? [capacity] : []),
+        { kind: "q", value: link.q, change: (now, q) => changeLinks(now, ids, { q }) },
       ]);
     });
   },
@@ -137,15 +158,37 @@ const links: Sheet = {
 const nodes: Sheet = {
   title: "Nodes",
   part: "node",
-  columns: ["Name", "Terminal"],
+  columns: (drawing) =>
+    isFlow(drawing) ? ["Name", "Supply", "Demand"] : ["Name", "Terminal", ...(hasSource(drawing) ? ["Source"] : [])],
   asks: ["Name"],
   size: (drawing) => drawing.nodes.length,
   rows(drawing) {
     const terminals = new Set(drawing.terminals);
+    const [flow, source] = [isFlow(drawing), hasSource(drawing)];
+    const roles = (node: NetworkNode): Cell[] => {
+      const ids = new Set([node.id]);
+      const amount = (kind: "supply" | "demand"): Cell => ({
+        kind,
+        value: node[kind],
+        change: (now, value) => changeNodes(now, ids, { [kind]: value }),
+      });
+      if (flow) return [amount("supply"), amount("demand")];
+      const terminal: Cell = {
+        kind: "check",
+        value: terminals.has(node.id),
+        change: (now) => toggleTerminals(now, ids),
+      };
+      const first: Cell = {
+        kind: "check",
+        value: node.id === drawing.terminals[0],
+        change: (now) => makeSource(now, node.id),
+      };
+      return source ? [terminal, first] : [terminal];
+    };
     return drawing.nodes.map((node) =>
       itemRow("nodes", node.id, `node ${nodeName(node)}`, [
         { kind: "text", value: nodeName(node), change: (now, name) => rename(now, node.id, name) },
-        { kind: "check", value: terminals.has(node.id), change: (now) => toggleTerminals(now, new Set([node.id])) },
+        ...roles(node),
         { kind: "q", value: node.q, change: (now, q) => changeNodes(now, new Set([node.id]), { q }) },
       ]),
     );
@@ -159,7 +202,7 @@ const nodes: Sheet = {
 const groups: Sheet = {
   title: "Groups",
   part: "group",
-  columns: ["Name", "Links", "Nodes"],
+  columns: () => ["Name", "Links", "Nodes"],
   asks: ["Link ids", "Nodes"],
   size: (drawing) => drawing.groups?.length ?? 0,
   rows(drawing) {

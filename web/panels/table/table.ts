@@ -2,11 +2,13 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import { live } from "lit/directives/live.js";
+import type { Amount } from "../../document/amounts";
 import type { Drawing } from "../../document/edits";
 import { type Selection, sizeOf } from "../../document/selection";
 import { sentence } from "../../document/sentence";
 import { saveAs } from "../../store/files";
 import type { Change } from "../../store/store";
+import { amountField, amountStyles } from "../../ui/amount-field";
 import { iconButton } from "../../ui/icons";
 import { notationName } from "../../ui/probability-field";
 import { StoreElement } from "../../ui/store-element";
@@ -21,6 +23,7 @@ const pageSize = 40;
 export class TablePanel extends StoreElement {
   static override styles = [
     controls,
+    amountStyles,
     css`
       :host {
         display: block;
@@ -63,6 +66,22 @@ export class TablePanel extends StoreElement {
       }
       thead th:nth-last-child(2) {
         width: 30%;
+      }
+      .sheet:has(.amount) {
+        position: relative;
+        overflow-x: auto;
+      }
+      .sheet:has(.amount) table {
+        min-width: 30em;
+      }
+      .sheet:has(.amount) thead th:nth-last-child(2) {
+        width: 6.6em;
+      }
+      th:is([data-column="Capacity"], [data-column="Supply"], [data-column="Demand"]) {
+        width: 7.6em;
+      }
+      th[data-column="One-way"] {
+        width: 3.4em;
       }
       thead th:last-child {
         width: 2.6em;
@@ -151,6 +170,7 @@ export class TablePanel extends StoreElement {
   protected override render(): TemplateResult {
     const { store, sheet } = this;
     const found = this.found;
+    const columns = sheet.columns(store.network);
     const first = this.page * pageSize;
     const shown = found.slice(first, first + pageSize);
     return html`
@@ -165,13 +185,13 @@ export class TablePanel extends StoreElement {
         </button>
       </div>
       ${this.rows.length > pageSize || this.filter ? this.renderPager(first, shown.length, found.length) : nothing}
-      <table aria-label=${sheet.title}>
+      <div class="sheet"><table aria-label=${sheet.title}>
         <thead><tr>
-          ${["Id", ...sheet.columns, notationName(store)].map((column) => html`<th scope="col">${column}</th>`)}
+          ${["Id", ...columns, notationName(store)].map((column) => html`<th scope="col" data-column=${column}>${column}</th>`)}
           <th scope="col"><span class="visually-hidden">Delete</span></th>
         </tr></thead>
-        <tbody>${keyed(sheet, html`${shown.map((row) => this.renderRow(row))}`)}</tbody>
-      </table>
+        <tbody>${keyed(sheet, html`${shown.map((row) => this.renderRow(row, columns))}`)}</tbody>
+      </table></div>
       ${sheet === sheets.groups ? html`<p class="muted">A group is a shared risk: its members all fail together.</p>` : nothing}
       ${store.readOnly ? nothing : keyed(sheet, this.renderForm())}
       <div class="visually-hidden" role="status">${this.announcement}</div>
@@ -192,7 +212,7 @@ export class TablePanel extends StoreElement {
     </div>`;
   }
 
-  private renderRow(row: Row): TemplateResult {
+  private renderRow(row: Row, columns: readonly string[]): TemplateResult {
     const { store } = this;
     const selected = row.isSelected(store.selection);
     const remove = () => {
@@ -204,7 +224,7 @@ export class TablePanel extends StoreElement {
         <input type="checkbox" aria-label="Select ${row.name}" .checked=${live(selected)}
           @change=${() => store.select(row.toggle(store.selection))}> ${row.id}
       </label></th>
-      ${row.cells.map((cell, i) => html`<td>${this.renderCell(row, cell, `${this.sheet.columns[i]} of ${row.name}`)}</td>`)}
+      ${row.cells.map((cell, i) => html`<td>${this.renderCell(row, cell, `${columns[i]} of ${row.name}`)}</td>`)}
       <td>${store.readOnly ? nothing : iconButton("trash", `Delete ${row.name}`, remove)}</td>
     </tr>`;
   }
@@ -223,6 +243,12 @@ export class TablePanel extends StoreElement {
           placeholder=${{ link: common, node: "never fails", group: "" }[sheet.part]}
           problem=${faulty && !answer.stale ? sentence(faulty.message) : ""}
           .commit=${(q?: number) => store.edit((now) => cell.change(now, q))}></netrel-probability>`;
+      }
+      case "capacity":
+      case "supply":
+      case "demand": {
+        const commit = (amount?: Amount) => store.edit((now) => cell.change(now, amount));
+        return amountField(store, { kind: cell.kind, of: row.name, value: cell.value, commit }, true);
       }
       case "text": {
         const refused = this.refusal?.field === label;
@@ -288,11 +314,14 @@ export class TablePanel extends StoreElement {
     const { store, sheet } = this;
     void saveAs(store, `${sheet.part}s.csv`, async () => {
       const inherited = sheet === sheets.links ? store.network.q : undefined;
-      const header = ["id", ...sheet.columns.map((column) => column.toLowerCase()), "q"];
-      const body = this.rows.map(({ id, cells }) => [
-        id,
-        ...cells.map(({ value }) => String(value ?? inherited ?? "")),
-      ]);
+      const header = [
+        "id",
+        ...sheet.columns(store.network).map((column) => (column === "One-way" ? "directed" : column.toLowerCase())),
+        "q",
+      ];
+      const text = ({ kind, value }: Cell) =>
+        typeof value === "object" ? JSON.stringify(value) : String(value ?? (kind === "q" ? inherited : "") ?? "");
+      const body = this.rows.map(({ id, cells }) => [id, ...cells.map(text)]);
       return new Blob([await store.engine.call("csv", [header, ...body])], { type: "text/csv" });
     });
   }
