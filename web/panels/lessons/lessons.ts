@@ -4,9 +4,11 @@ import { keyed } from "lit/directives/keyed.js";
 import { sentence } from "../../document/sentence";
 import type { Calls, Group, Network, Options } from "../../engine/protocol";
 import { Panel, panelStyles } from "../panel";
+import "../samples/samples";
 import "../studies/compare";
 import "../studies/curve";
 import type { CurveSettings } from "../studies/curve";
+import "../studies/demand";
 import type { StudySettings } from "../studies/study";
 import "../weak";
 import data from "./lessons.json";
@@ -25,6 +27,8 @@ interface Lesson {
   readonly compare?: StudySettings;
   readonly curve?: CurveSettings;
   readonly weak?: boolean;
+  readonly demand?: boolean;
+  readonly samples?: boolean;
 }
 
 const lessons: readonly Lesson[] = data;
@@ -139,11 +143,13 @@ export class LessonsPanel extends Panel {
       </article>`;
   }
 
-  #renderEvidence({ compare, curve, weak }: Lesson): TemplateResult {
+  #renderEvidence({ compare, curve, weak, demand, samples }: Lesson): TemplateResult {
     const { store } = this;
     return html`
       ${compare && html`<netrel-compare-panel fixed .store=${store} .settings=${compare}></netrel-compare-panel>`}
       ${curve && html`<netrel-curve-panel fixed .store=${store} .settings=${curve}></netrel-curve-panel>`}
+      ${demand ? html`<netrel-demand-panel .store=${store}></netrel-demand-panel>` : nothing}
+      ${samples ? html`<netrel-samples-panel .store=${store}></netrel-samples-panel>` : nothing}
       ${weak ? html`<netrel-weak-panel .store=${store}></netrel-weak-panel>` : nothing}
     `;
   }

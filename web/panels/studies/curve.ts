@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { customElement, property } from "lit/decorators.js";
+import { isFlow } from "../../document/amounts";
 import type { Network, Study } from "../../engine/protocol";
 import { suits, withMethod } from "../../store/options";
 import { numberField, sampleLimits } from "../../ui/fields";
@@ -8,6 +9,7 @@ import { chart } from "../charts/chart";
 import { relativeErrorFigure, type Sweep, unreliabilityFigure } from "../charts/curves";
 import { learningFigure } from "../charts/learning";
 import { Computation } from "../computation";
+import "./demand";
 import { StudyPanel, type StudySettings, studyStyles } from "./study";
 
 export interface CurveSettings extends StudySettings {
@@ -74,7 +76,9 @@ export class CurvePanel extends StudyPanel<CurveSettings> {
     const { samples, decades } = this.settings;
     const sweep = this.#sweep.value;
     const words = { busy: "Sweeping q…", done: "At each point, every link has the same q." };
-    return html`${this.renderMethods()}
+    const demand = isFlow(this.store.network) && !this.fixed;
+    return html`${demand ? html`<netrel-demand-panel .store=${this.store}></netrel-demand-panel><h2>Against q</h2>` : nothing}
+    ${this.renderMethods()}
     ${
       this.fixed
         ? nothing
