@@ -1,3 +1,5 @@
+import { isFlow } from "../document/amounts";
+import { hasSource } from "../document/directions";
 import type { Method, Network, Options } from "../engine/protocol";
 
 /** The options less a method's own, which another would refuse. */
@@ -18,11 +20,17 @@ export function portable(options: Options): Options {
   return Object.fromEntries(Object.entries(options).filter(([, value]) => !Array.isArray(value)));
 }
 
-export function suits(method: Method, network: Network): boolean {
-  return method.shocks || !(network.nodes.some((node) => node.q) || network.groups?.some((group) => group.q));
+/** Why the method cannot take the network, in a few words. */
+function obstacle(method: Method, network: Network): string | undefined {
+  if (isFlow(network) && !method.flow) return "no flows";
+  if (hasSource(network) && !method.one_way) return "two-way links only";
+  const shocks = network.nodes.some((node) => node.q) || network.groups?.some((group) => group.q);
+  return shocks && !method.shocks ? "links only" : undefined;
 }
 
+export const suits = (method: Method, network: Network): boolean => !obstacle(method, network);
+
 export function methodChoice(method: Method, network: Network) {
-  const disabled = !suits(method, network);
-  return { value: method.name, label: `${method.name}: ${method.title}${disabled ? " (links only)" : ""}`, disabled };
+  const why = obstacle(method, network);
+  return { value: method.name, label: `${method.name}: ${method.title}${why ? ` (${why})` : ""}`, disabled: !!why };
 }

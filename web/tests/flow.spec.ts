@@ -12,14 +12,12 @@ async function chooseCriterion(app: Panels, criterion: "flow" | "connected"): Pr
 async function labels(app: Panels): Promise<string> {
   await app.button("Save").click();
   const { content } = await app.download(app.dialog.getByRole("button", { name: /SVG/ }));
-  if (await app.dialog.isVisible()) await app.press("Escape");
   return content.toString();
 }
 
 async function savedVersion(app: Panels): Promise<number> {
   await app.button("Save").click();
-  const { content } = await app.download(app.dialog.getByRole("button", { name: /^netrel/i }));
-  if (await app.dialog.isVisible()) await app.press("Escape");
+  const { content } = await app.download(app.dialog.getByRole("button", { name: /^Network file/ }));
   return JSON.parse(content.toString()).version;
 }
 
