@@ -36,7 +36,7 @@ func (a *allCuts) tighten(allowance int64) progress {
 		}
 		// Its bound may be about as low as it will go, or stay behind another.
 		term := a.terms[next.Term]
-		if bound, _ := a.growth.Best(next.Term); min(next.Gain, term.gap()) <= a.negligible() || bound-4*next.Gain > term.high {
+		if bound := a.growth.Bound(next.Term); min(next.Gain, term.gap()) <= a.negligible() || bound-4*next.Gain > term.high {
 			a.growth.Drop()
 			continue
 		} else if result = stalled; next.Gain > bound/4 {
@@ -74,7 +74,7 @@ func (a *allCuts) step(term int) {
 	a.growth.Step()
 	a.spend(int(a.growth.Work() - start))
 	a.cancelled = a.cancelled || a.growth.Err() != nil
-	bound, _ := a.growth.Best(term)
+	bound := a.growth.Bound(term)
 	if a.terms[term].narrow(0, bound); len(a.terms) <= fewTerms {
 		a.combineTerms()
 	}
@@ -83,7 +83,7 @@ func (a *allCuts) step(term int) {
 // excess returns by how much its own upper bounds exceed the lower ones.
 func (a *allCuts) excess() (sum float64) {
 	for i, term := range a.terms {
-		bound, _ := a.growth.Best(i)
+		bound := a.growth.Bound(i)
 		sum += bound - term.low
 	}
 	a.spend(4 * len(a.terms))

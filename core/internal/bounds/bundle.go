@@ -134,7 +134,7 @@ func (b *bundle) stepBeside(l, v int32) float64 {
 // wide as the bundle.
 func (b *bundle) subnetwork() *graph.Model {
 	x := newMinorBuilder(b.part)
-	from, to := x.copyNode(b.source()), x.addNode(0)
+	from, to := x.copyNode(b.source()), x.addNode(none)
 	for _, t := range b.order[:b.term+1] {
 		x.merge(t, to)
 	}
@@ -158,7 +158,7 @@ func (b *bundle) subnetwork() *graph.Model {
 		}
 		copied[v] = true
 	}
-	return x.finish(from, to)
+	return x.finish(from, to).Model
 }
 
 // around returns up to count nodes outside the sink, the nearest to centre.

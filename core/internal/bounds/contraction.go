@@ -1,6 +1,7 @@
 package bounds
 
 import (
+	"context"
 	"slices"
 
 	"github.com/netrel/netrel/core/internal/graph"
@@ -11,10 +12,11 @@ import (
 type contraction struct {
 	*part
 	sweeps sweeps
-	// kept and last are the number of nodes and the bound of the last step
-	// that succeeded.
-	kept int
-	last float64
+	// kept, minor and last are the number of nodes, the network and the bound of
+	// the last step that succeeded.
+	kept  int
+	minor Minor
+	last  float64
 }
 
 func newContraction(p *part) *contraction {
@@ -36,14 +38,14 @@ func (c *contraction) tighten(allowance int64) progress {
 		}
 		m := c.keeping(near)
 		building := c.work - start
-		low, ok := c.sweeps.sweep(m, overrun*(deadline-start))
+		low, ok := c.sweeps.sweep(m.Model, overrun*(deadline-start))
 		if c.sweeps.need += building; !ok {
 			return stalled
 		}
 		if result = improved; low-c.last < c.gap()/20 {
 			result = stalled
 		}
-		c.kept, c.last = len(near), low
+		c.kept, c.minor, c.last = len(near), m, low
 		c.narrow(low, 1)
 	}
 	return result
@@ -62,7 +64,7 @@ func (c *contraction) nextNodes() []int32 {
 
 // keeping returns the part with only the given nodes, their links and their
 // neighbours able to fail. Each component of the rest becomes a perfect hub.
-func (c *contraction) keeping(nodes []int32) *graph.Model {
+func (c *contraction) keeping(nodes []int32) Minor {
 	x, kept, far := newMinorBuilder(c.part), make([]bool, c.Nodes), graph.NewUnionFind(c.Nodes)
 	for _, v := range nodes {
 		kept[v] = true
@@ -80,9 +82,9 @@ func (c *contraction) keeping(nodes []int32) *graph.Model {
 		if x.has(v) && !kept[v] {
 			hub := &hubs[far.Find(v)]
 			if *hub == none {
-				*hub = x.addNode(0)
+				*hub = x.addNode(none)
 			}
-			x.addLink(x.copyNode(v), *hub, 0)
+			x.addLink(x.copyNode(v), *hub, none)
 		}
 	}
 	c.spend(10 * len(c.Q))
@@ -91,4 +93,31 @@ func (c *contraction) keeping(nodes []int32) *graph.Model {
 		terminals[i] = x.copyNode(t)
 	}
 	return x.finish(terminals...)
+}
+
+// Contraction finds an event of known probability that holds most failures:
+// that the terminals are apart even with all but the weak spots made perfect.
+type Contraction struct {
+	method      *contraction
+	bottlenecks bottlenecks
+}
+
+// NewContraction takes a model whose terminals never fail and can be connected.
+func NewContraction(ctx context.Context, m *graph.Model) *Contraction {
+	p := newPart(newDirect(m, newMeter(ctx, Goal{Precision: 0.01})))
+	return &Contraction{newContraction(p), bottlenecks{part: p}}
+}
+
+// Extend keeps more nodes, until it has done about the given work in all. It
+// returns the network that is left, which has no model until one has been
+// solved, its unreliability, and the work so far.
+func (c *Contraction) Extend(work int64) (minor Minor, u float64, done int64) {
+	m := c.method
+	m.goal.Work = work
+	c.bottlenecks.tighten(m.left() / 4)
+	for kept := none; kept < m.kept && m.left() > 0; {
+		kept = m.kept
+		m.tighten(m.left())
+	}
+	return m.minor, m.last, m.work
 }

@@ -44,14 +44,14 @@ func runAlone(t *testing.T, p *part, u float64, methods ...method) {
 // termOf returns the network whose unreliability is that of a term.
 func termOf(p *part, term int) *graph.Model {
 	x := newMinorBuilder(p)
-	from, to := x.copyNode(p.order[term+1]), x.addNode(0)
+	from, to := x.copyNode(p.order[term+1]), x.addNode(none)
 	for _, t := range p.order[:term+1] {
 		x.merge(t, to)
 	}
 	for l := range int32(p.Links()) {
 		x.copyLink(l)
 	}
-	return x.finish(from, to)
+	return x.finish(from, to).Model
 }
 
 func mustReach(t *testing.T, p *part, bound func(interval) float64) {
@@ -95,7 +95,7 @@ func TestContractionOfAnyNodes(t *testing.T) {
 		c, nodes, last := newContraction(p), slices.Clone(p.Terminals), 0.0
 		for _, v := range permutation(r, p.Nodes) {
 			nodes = append(nodes, v)
-			now := solve(t, c.keeping(nodes))
+			now := solve(t, c.keeping(nodes).Model)
 			if now < last*(1-1e-12) {
 				t.Fatalf("keeping %v lowers %g to %g in %+v", nodes, last, now, p.Model)
 			}

@@ -51,35 +51,23 @@ func termOf(n *Network, term int) *graph.Model {
 	return &m
 }
 
-func best(g *Growth) (terms []Subnetwork) {
-	for term := range g.Terms() {
-		_, s := g.Best(term)
-		terms = append(terms, s)
-	}
-	return terms
-}
-
 func TestEveryStepBoundsItsTerm(t *testing.T) {
 	r, tight, count := stats.NewStream(1, 0), 0, rounds(300)
 	for i := range count {
 		low := []float64{1e-40, 1e-5, 1e-2, 0.2}[i%4]
 		n, u := random(t, r, i, low, min(0.99, 100*low))
-		truth, sum := make([]float64, n.Terms()), 0.0
+		truth := make([]float64, n.Terms())
 		for term := range truth {
 			truth[term] = solve(t, termOf(n, term))
 		}
 		g := NewGrowth(t.Context(), n, 30<<(i%7*2))
 		for next, open := g.Next(); open && g.Work() < 2e6; next, open = g.Next() {
 			g.Step()
-			if bound, _ := g.Best(next.Term); !(bound >= min(1, truth[next.Term])*(1-1e-12)) {
+			if bound := g.Bound(next.Term); !(bound >= min(1, truth[next.Term])*(1-1e-12)) {
 				t.Fatalf("term %d has the bound %g for %g in %+v", next.Term, bound, truth[next.Term], n.Model)
 			}
 		}
-		for term := range truth {
-			bound, _ := g.Best(term)
-			sum += bound
-		}
-		if sum < 1.1*u {
+		if sum, _ := g.Sum(); sum < 1.1*u {
 			tight++
 		}
 	}
@@ -99,7 +87,7 @@ func TestSamplesHaveTheRightMeanAndCeiling(t *testing.T) {
 		for _, open := g.Next(); open && g.Work() < int64(5e5)<<(i%4); _, open = g.Next() {
 			g.Step()
 		}
-		tables, err := n.Eliminate(t.Context(), best(g), []int{1, DefaultRoom}[i%2])
+		tables, err := n.Eliminate(t.Context(), g.Tables().Subnetworks, []int{1, DefaultRoom}[i%2])
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -163,7 +151,7 @@ func TestCancellation(t *testing.T) {
 	for _, open := g.Next(); open; _, open = g.Next() {
 		g.Step()
 	}
-	if bound, _ := g.Best(0); g.Err() == nil || g.Work() > 4*pollEvery || bound < reference.Truth("lattice40_0.1").Low {
+	if bound := g.Bound(0); g.Err() == nil || g.Work() > 4*pollEvery || bound < reference.Truth("lattice40_0.1").Low {
 		t.Errorf("the bound is %g after %d of work, with the error %v", bound, g.Work(), g.Err())
 	}
 }

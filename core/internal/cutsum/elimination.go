@@ -70,7 +70,9 @@ type Elimination struct {
 	// incident lists the links of each node, those to later variables first.
 	incident [][]int32
 
+	// entries holds the tables that are kept, which had room for so many.
 	entries []entry
+	room    int
 }
 
 // Bound returns the sum over all cuts, which can exceed 1.
@@ -104,7 +106,7 @@ func newWorkspace(ctx context.Context, n *Network) *workspace {
 // It keeps about as many entries as it has room for.
 func (w *workspace) eliminate(e *Elimination, term int, s Subnetwork, room int) {
 	*e = Elimination{
-		network: w.Network, term: term, links: s.Links, entries: e.entries,
+		network: w.Network, term: term, links: s.Links, entries: e.entries, room: room,
 		variables: make([]variable, len(s.Order)), factors: make([]factor, len(s.Order)+len(s.Links)), ends: make([][2]int32, len(s.Links)),
 	}
 	for v, element := range s.Order {
@@ -237,6 +239,9 @@ func (e *Elimination) stride(f *factor, v int32) int {
 }
 
 func (e *Elimination) listIncident() {
+	if e.incident != nil {
+		return
+	}
 	e.incident = make([][]int32, len(e.variables)+2)
 	for i, ends := range e.ends {
 		first := min(ends[0], ends[1])

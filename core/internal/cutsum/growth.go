@@ -23,15 +23,20 @@ type Growth struct {
 	// queue holds the open terms, the one with the most to gain for its work first.
 	queue graph.Heap
 
-	tables Elimination
-	cut    cut
-	ears   earSearch
+	// last is the elimination of the last step, and lastIsBest set if it gave
+	// its term's bound.
+	last       Elimination
+	lastIsBest bool
+	cut        cut
+	ears       earSearch
 }
 
 type term struct {
 	// best has given the least bound so far.
 	best  Subnetwork
 	bound float64
+	// tables are those of best, if they have been asked for.
+	tables *Elimination
 	// next is to be eliminated. Its first solved links were, in the last step.
 	next   Subnetwork
 	solved int
@@ -77,9 +82,41 @@ func (g *Growth) Work() int64 { return g.work }
 // Err returns the error of the context, once it has cut a step short.
 func (g *Growth) Err() error { return g.err }
 
-// Best returns the least bound so far on a term, and its subnetwork.
-func (g *Growth) Best(term int) (bound float64, s Subnetwork) {
-	return g.terms[term].bound, g.terms[term].best
+// Bound returns the least bound so far on a term.
+func (g *Growth) Bound(term int) float64 { return g.terms[term].bound }
+
+// Sum returns the sum of the bounds, and about the most that further steps can
+// take off it.
+func (g *Growth) Sum() (bound, gain float64) {
+	for i := range g.terms {
+		bound += g.terms[i].bound
+	}
+	for _, open := range g.queue {
+		gain += g.terms[open.Item].gain
+	}
+	g.spend(5 * len(g.terms))
+	return bound, gain
+}
+
+// Tables returns what [Network.Eliminate] would for the best subnetworks, or for
+// none if their bounds sum to 1 or more. It is nil after an error.
+func (g *Growth) Tables() *Tables {
+	if bound, _ := g.Sum(); bound >= 1 {
+		return g.tables(nil, nil, g.room)
+	}
+	if g.lastIsBest {
+		g.terms[g.last.term].tables = new(g.last)
+	}
+	g.last, g.lastIsBest = Elimination{}, false
+	terms, eliminations := make([]Subnetwork, len(g.terms)), make([]*Elimination, len(g.terms))
+	for i := range g.terms {
+		terms[i], eliminations[i] = g.terms[i].best, g.terms[i].tables
+	}
+	tables := g.tables(terms, eliminations, g.room)
+	for i, e := range eliminations {
+		g.terms[i].tables = e
+	}
+	return tables
 }
 
 // Prospect describes the next step.
@@ -161,13 +198,13 @@ func (g *Growth) usableLinks(term int) (links []int32) {
 // whether another step may help.
 func (g *Growth) solve(i int) (open bool) {
 	t, start := &g.terms[i], g.work
-	if g.eliminate(&g.tables, i, t.next, g.room); g.err != nil {
+	if g.eliminate(&g.last, i, t.next, g.room); g.err != nil {
 		return false
 	}
-	bound := g.tables.Bound()
-	if bound < t.bound {
+	bound := g.last.Bound()
+	if g.lastIsBest = bound < t.bound; g.lastIsBest {
 		g.used += t.next.Entries - t.best.Entries
-		t.best, t.bound = t.next, bound
+		t.best, t.bound, t.tables = t.next, bound, nil
 	}
 	if t.solved = len(t.next.Links); bound == 0 || math.IsInf(bound, 1) || t.next.Whole {
 		return false
@@ -186,7 +223,7 @@ func (g *Growth) solve(i int) (open bool) {
 // their links with the ears across those cuts. It also returns about the share
 // of the bound that all such ears would remove.
 func (g *Growth) extend(t *term, tablesWork int64) (links []int32, share float64) {
-	e, start := &g.tables, g.work
+	e, start := &g.last, g.work
 	// The tables grow exponentially with the width, so steps shorten as they fill.
 	room := 8 + len(e.links)
 	if wide := t.next.Entries / float64(1+len(e.links)); wide > 50 {

@@ -33,11 +33,17 @@ type Network struct {
 	Arcs graph.Adjacency
 	// Fatal lists the elements that take a terminal down. Q is 0 for them: all
 	// else here is given that they work.
-	Fatal []int32
+	Fatal []Shock
 	// Rank is the place of each node in Terminals, and larger for any other.
 	Rank []int32
 	// groups lists the elements of the groups that take each link down.
 	groups graph.Holders
+}
+
+// Shock is an element with its probability of failure.
+type Shock struct {
+	Element int32
+	Q       float64
 }
 
 // NewNetwork prepares a model whose terminals can be connected.
@@ -70,7 +76,7 @@ func NewNetwork(m *graph.Model) *Network {
 
 func (n *Network) require(element int32) {
 	if n.Q[element] > 0 {
-		n.Fatal, n.Q[element] = append(n.Fatal, element), 0
+		n.Fatal, n.Q[element] = append(n.Fatal, Shock{element, n.Q[element]}), 0
 	}
 }
 

@@ -12,34 +12,42 @@ import (
 // Tables are the eliminations of all the terms. They are read-only.
 type Tables struct {
 	network *Network
-	// terms is empty when the bound is 1, and samples are crude.
-	terms []*Elimination
-	whole []bool
+	// Subnetworks and terms are empty when samples are crude.
+	Subnetworks []Subnetwork
+	terms       []*Elimination
 	// cumulative sums the terms' bounds.
 	cumulative []float64
-	// Work is what they took.
-	Work int64
 }
 
 // Eliminate fills the tables of a subnetwork for each term, or of none. It keeps
 // about room entries at most.
 func (n *Network) Eliminate(ctx context.Context, terms []Subnetwork, room int) (*Tables, error) {
-	w, t := newWorkspace(ctx, n), &Tables{network: n}
-	entries, sum := 1.0, 0.0
+	w := newWorkspace(ctx, n)
+	return w.tables(terms, make([]*Elimination, len(terms)), room), w.err
+}
+
+// tables fills those of the eliminations that are nil or were given other room.
+func (w *workspace) tables(terms []Subnetwork, eliminations []*Elimination, room int) *Tables {
+	t, entries, sum := &Tables{network: w.Network, Subnetworks: terms, terms: eliminations}, 0.0, 0.0
 	for _, s := range terms {
 		entries += s.Entries
 	}
 	for term, s := range terms {
-		e := &Elimination{}
-		if w.eliminate(e, term, s, int(float64(room)*s.Entries/entries)); w.err != nil {
-			return nil, w.err
+		own := room
+		if entries > float64(room) {
+			own = int(float64(room) * (s.Entries / entries))
 		}
-		e.listIncident()
-		sum += e.Bound()
-		t.terms, t.whole, t.cumulative = append(t.terms, e), append(t.whole, s.Whole), append(t.cumulative, sum)
+		if t.terms[term] == nil || t.terms[term].room != own {
+			t.terms[term] = &Elimination{}
+			if w.eliminate(t.terms[term], term, s, own); w.err != nil {
+				return nil
+			}
+		}
+		t.terms[term].listIncident()
+		sum += t.terms[term].Bound()
+		t.cumulative = append(t.cumulative, sum)
 	}
-	t.Work = w.work
-	return t, nil
+	return t
 }
 
 // Bound returns the sum of the terms' bounds, or 1 if there are none.
@@ -99,7 +107,7 @@ func (s *Sampler) Draw(r *stats.Stream) (failed bool, share float64) {
 		c.set(l, false)
 	}
 	s.search.work += 50 + s.cut.work + 5*len(s.cut.decided)
-	return share > 0 && (s.whole[s.term] || s.search.apart(s.term)), share
+	return share > 0 && (s.Subnetworks[s.term].Whole || s.search.apart(s.term)), share
 }
 
 // Multiplicity returns the number of ways in which Draw could have come to the

@@ -9,6 +9,7 @@ import (
 
 	"github.com/netrel/netrel/core/internal/graph"
 	"github.com/netrel/netrel/core/internal/sampler"
+	"github.com/netrel/netrel/core/internal/sampler/allcuts"
 	"github.com/netrel/netrel/core/internal/sampler/blend"
 	"github.com/netrel/netrel/core/internal/sampler/crude"
 	"github.com/netrel/netrel/core/internal/sampler/karpluby"
@@ -26,6 +27,7 @@ var Methods = slices.Concat(
 	blend.Methods,
 	reducing.Methods,
 	paths.Methods,
+	allcuts.Methods,
 	permutation.Methods,
 	splitting.Methods,
 	karpluby.Methods,
