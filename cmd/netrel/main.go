@@ -26,6 +26,7 @@ type commands struct {
 	Importance importanceCommand `cmd:"" help:"Rank the weak points, and list the most probable cuts."`
 	Compare    compareCommand    `cmd:"" help:"Run several methods side by side."`
 	Sweep      sweepCommand      `cmd:"" help:"Find the unreliability, and each method's error, over a range of q."`
+	Demand     demandCommand     `cmd:"" help:"Find the probability that demand is not met, over a range of demands."`
 	Convert    convertCommand    `cmd:"" help:"Write a network in another format."`
 	Example    exampleCommand    `cmd:"" help:"Write an example network, or list them."`
 	Methods    methodsCommand    `cmd:"" help:"List the methods."`

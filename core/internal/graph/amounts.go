@@ -85,3 +85,32 @@ func (m *Model) AsFlow() *Model {
 	}
 	return &f
 }
+
+// Owner returns the element of the link or node that a level belongs to. Any
+// other element is its own.
+func (m *Model) Owner(e int32) int32 {
+	if e < m.LevelElement(0) {
+		return e
+	}
+	a := m.Flow.Levels[e-m.LevelElement(0)].Amount
+	if a >= m.DemandAmount(0) {
+		a -= int32(m.Nodes)
+	}
+	return a
+}
+
+// HasMilder reports whether elements e and e+1 are levels of one amount.
+func (m *Model) HasMilder(e int32) bool {
+	i := int(e - m.LevelElement(0))
+	return i >= 0 && int(e)+1 < len(m.Q) && m.Flow.Levels[i].Amount == m.Flow.Levels[i+1].Amount
+}
+
+// AtLeastAsBad returns the q of an element or, for a level, the probability of
+// that level or a worse one.
+func (m *Model) AtLeastAsBad(e int32) float64 {
+	p := m.Q[e]
+	for ; m.HasMilder(e - 1); e-- {
+		p += (1 - p) * m.Q[e-1]
+	}
+	return p
+}

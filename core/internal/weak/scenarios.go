@@ -14,9 +14,6 @@ import (
 // that it resamples weighted samples, and exact is false. It returns none when no
 // failure is possible, or none could be sampled.
 func Scenarios(ctx context.Context, m *graph.Model, r *stats.Stream, count int) (failed [][]int32, exact bool, err error) {
-	if err := m.Require("the sampler of scenarios", graph.Connected); err != nil {
-		return nil, false, err
-	}
 	return scenarios(ctx, m, r, count, budgets{sweeps: 1.2e8, samples: 1e8})
 }
 
@@ -30,6 +27,10 @@ func scenarios(ctx context.Context, m *graph.Model, r *stats.Stream, count int, 
 		if s.drawUnconditionally(); m.Evaluate(s.failed).Apart {
 			failed = append(failed, graph.Marked(s.failed))
 		}
+	}
+	if len(failed) < count && s.err == nil && m.Criterion != graph.Connected {
+		more, err := resampleFailures(ctx, m, r, count-len(failed), e.samples)
+		return append(failed, more...), false, err
 	}
 	if len(failed) < count && s.err == nil {
 		s.findCauses(e)

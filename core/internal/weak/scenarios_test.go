@@ -3,6 +3,7 @@ package weak
 import (
 	"fmt"
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/netrel/netrel/core/internal/graph"
@@ -67,5 +68,28 @@ func TestScenariosOfCertainNetworks(t *testing.T) {
 		if len(drawn) != want || !exact || err != nil {
 			t.Errorf("q = %s: got %d scenarios, %v, %v", q, len(drawn), exact, err)
 		}
+	}
+}
+
+// A rare shortfall on the lattice is nearly always one link of a corner at a
+// capacity of 0 or 1, in the ratio 3 to 5.
+func TestScenariosOfAShortfall(t *testing.T) {
+	m := reference.Model("lattice3-levels_1e-9")
+	scenarios, _, err := Scenarios(t.Context(), m, stats.NewStream(1, 0), 800)
+	if err != nil || len(scenarios) != 800 {
+		t.Fatal(len(scenarios), err)
+	}
+	empty := 0
+	for _, failed := range scenarios {
+		state := m.Evaluate(m.Mark(failed))
+		if !state.Apart {
+			t.Fatalf("%v is no failure", failed)
+		}
+		if slices.Contains(state.Amounts[:m.Links()], 0) {
+			empty++
+		}
+	}
+	if math.Abs(float64(empty)-300) > 4.5*math.Sqrt(800*3.0/8*5/8) {
+		t.Errorf("%d of 800 have a link at 0, want about 300", empty)
 	}
 }
