@@ -20,6 +20,8 @@ type source struct {
 	Column    string   `group:"Network" placeholder:"NAME" help:"The column or attribute that holds the links' probabilities."`
 	Meaning   string   `group:"Network" placeholder:"KIND" help:"What that column holds: q, availability, rate or ignore."`
 	Directed  bool     `group:"Network" help:"Keep the file's directions, so that a link works one way."`
+	Sheet     string   `group:"Network" placeholder:"NAME" help:"A workbook's sheet of links, or several with commas between them."`
+	NodeSheet string   `group:"Network" placeholder:"NAME" help:"Its sheet of nodes, or none."`
 	changeFlags
 }
 
@@ -55,8 +57,16 @@ func (s *source) read(stdin io.Reader) (*format.Imported, error) {
 	if err != nil {
 		return nil, err
 	}
-	imported, err := format.Read(data, s.File, format.Options{Column: s.Column, Meaning: s.Meaning, Directed: s.Directed})
-	if err != nil {
+	imported, err := format.Read(data, s.File, format.Options{
+		Column: s.Column, Meaning: s.Meaning, Directed: s.Directed, Sheet: s.Sheet, NodeSheet: s.NodeSheet,
+	})
+	if choice, isOpen := errors.AsType[*format.SheetError](err); isOpen {
+		flag := "--sheet"
+		if choice.Nodes {
+			flag = "--node-sheet"
+		}
+		return nil, fmt.Errorf("%s: %w\nhint: add %s %q", name, err, flag, choice.Candidates[0])
+	} else if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	return imported, nil

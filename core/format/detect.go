@@ -1,59 +1,63 @@
 package format
 
 import (
-	"errors"
-	"strconv"
+	"cmp"
 	"strings"
 
 	"github.com/netrel/netrel/core/format/internal/dimacs"
 	"github.com/netrel/netrel/core/format/internal/dot"
 	"github.com/netrel/netrel/core/format/internal/draft"
+	"github.com/netrel/netrel/core/format/internal/epanet"
+	"github.com/netrel/netrel/core/format/internal/gexf"
 	"github.com/netrel/netrel/core/format/internal/gml"
 	"github.com/netrel/netrel/core/format/internal/graphml"
+	"github.com/netrel/netrel/core/format/internal/lgl"
+	"github.com/netrel/netrel/core/format/internal/matpower"
 	"github.com/netrel/netrel/core/format/internal/pajek"
 	"github.com/netrel/netrel/core/format/internal/scan"
 	"github.com/netrel/netrel/core/format/internal/sndlib"
 	"github.com/netrel/netrel/core/format/internal/table"
+	"github.com/netrel/netrel/core/format/internal/tntp"
 	"github.com/netrel/netrel/core/format/internal/xmlwalk"
-	"github.com/netrel/netrel/core/internal/number"
 )
+
+// reader lists the content of a file in a draft.
+type reader func(d *draft.Draft, text string) error
 
 // detect picks the reader for a text by its first words. It returns nil for
 // JSON, which has to be parsed before its kind is known.
-func detect(text string) func(*draft.Draft, string) error {
+func detect(text string) (reader, error) {
 	c := scan.Cursor{Text: text}
-	c.SkipFiller()
-	switch c.Peek() {
-	case '{', '[':
-		return nil
-	case '<':
-		return readMarkup
-	}
-	if table.IsLiteral(text) {
-		return table.ReadLiteral
+	switch c.SkipFiller(); {
+	case tntp.Matches(text):
+		return tntp.Read, nil
+	case c.Peek() == '<':
+		return readMarkup, nil
+	case c.Peek() != '{' && epanet.Matches(text):
+		return epanet.Read, nil
+	case c.Peek() == '{' || c.Peek() == '[':
+		return nil, nil
+	case matpower.Matches(text):
+		return matpower.Read, nil
+	case table.IsLiteral(text):
+		return table.ReadLiteral, nil
+	case lgl.Matches(text):
+		return lgl.Read, nil
 	}
 	if read := detectBracketed(c); read != nil {
-		return read
-	}
-	if isTGF(text) {
-		return refuse("yEd's TGF")
+		return read, nil
 	}
 	const linesTried = 20
 	tried := 0
 	for _, line := range scan.ContentLines(text, "#%") {
-		first, rest, _ := strings.Cut(strings.ToLower(scan.Tidy(line[:min(len(line), 40)])), " ")
-		kind, _, _ := strings.Cut(rest, " ")
-		switch {
+		line = scan.Tidy(line[:min(len(line), 40)])
+		switch first, rest, _ := strings.Cut(strings.ToLower(line), " "); {
 		case first == "?sndlib", first == "nodes(", first == "nodes" && rest == "(":
-			return sndlib.Read
+			return sndlib.Read, nil
 		case strings.HasPrefix(first, "*vertices"), first == "*network":
-			return pajek.Read
-		case first == "p" && tried == 0 && (rest == "g" || rest == "d" || kind == "edge" || kind == "sp"):
-			return dimacs.Read
-		case tried == 0 && strings.HasPrefix(first, "nodedef>"):
-			return refuse("Gephi's GDF")
-		case tried == 0 && strings.HasPrefix(first, `"suid",`) && !strings.Contains(strings.ToLower(line), "source"):
-			return refuse("a table from Cytoscape without the links' ends")
+			return pajek.Read, nil
+		case tried == 0 && dimacs.IsProblemLine(line):
+			return dimacs.Read, nil
 		case first == "c":
 			continue
 		}
@@ -61,36 +65,12 @@ func detect(text string) func(*draft.Draft, string) error {
 			break
 		}
 	}
-	return table.Read
-}
-
-// isTGF spots nodes numbered from 1 with words for labels, then a line with only a #.
-func isTGF(text string) bool {
-	nodes, _, found := strings.Cut(text, "\n#\n")
-	if !found {
-		return false
-	}
-	count := 0
-	for line := range strings.Lines(nodes) {
-		id, label, _ := strings.Cut(strings.TrimSpace(line), " ")
-		first, _, _ := strings.Cut(label, " ")
-		if count++; id != strconv.Itoa(count) || number.Valid(first) && first != id {
-			return false
-		}
-	}
-	return count > 1
-}
-
-// refuse turns away a format that would otherwise pass for a table of links.
-func refuse(what string) func(*draft.Draft, string) error {
-	return func(*draft.Draft, string) error {
-		return errors.New("the file is " + what + "; export the network as GraphML")
-	}
+	return table.Read, refuseText(text)
 }
 
 // detectBracketed tells GML, "graph [" after any pairs such as Creator "yEd",
 // from DOT, "strict digraph name {".
-func detectBracketed(c scan.Cursor) func(*draft.Draft, string) error {
+func detectBracketed(c scan.Cursor) reader {
 	const wordsTried = 20
 	previous, opensDOT := "", false
 	for i := range wordsTried {
@@ -114,13 +94,16 @@ func detectBracketed(c scan.Cursor) func(*draft.Draft, string) error {
 // readMarkup picks the format by the root element.
 func readMarkup(d *draft.Draft, text string) error {
 	xmlwalk.Walk(d, text, func(r *xmlwalk.Reader, root xmlwalk.Element) {
-		switch root.Tag() {
-		case "graphml":
+		switch tag := root.Tag(); {
+		case tag == "graphml":
 			graphml.Read(r)
-		case "network":
+		case tag == "gexf":
+			gexf.Read(r)
+		case tag == "network" && strings.Contains(strings.ToLower(text), "networkstructure"):
 			sndlib.ReadXML(r)
 		default:
-			d.Fail(scan.ErrorAt(root.Line, "this XML starts with <%.40s>, and only GraphML and SNDlib are read", root.Name.Local))
+			d.Fail(cmp.Or(refuseMarkup(tag),
+				scan.ErrorAt(root.Line, "this XML starts with <%.40s>, and only GraphML, GEXF and SNDlib are read", root.Name.Local)))
 		}
 	})
 	return nil

@@ -12,12 +12,14 @@ import (
 
 	"github.com/netrel/netrel/core/format/internal/dot"
 	"github.com/netrel/netrel/core/format/internal/draft"
+	"github.com/netrel/netrel/core/format/internal/geojson"
 	"github.com/netrel/netrel/core/format/internal/gml"
 	"github.com/netrel/netrel/core/format/internal/graphml"
 	"github.com/netrel/netrel/core/format/internal/native"
 	"github.com/netrel/netrel/core/format/internal/nodelink"
 	"github.com/netrel/netrel/core/format/internal/scan"
 	"github.com/netrel/netrel/core/format/internal/table"
+	"github.com/netrel/netrel/core/format/internal/xlsx"
 	"github.com/netrel/netrel/core/network"
 )
 
@@ -33,6 +35,11 @@ type Options struct {
 	// a list of links, each runs from its first end to its second. What netrel
 	// wrote keeps its directions in any case.
 	Directed bool `json:"directed,omitempty"`
+	// Sheet names a workbook's sheet of links, or several with commas between
+	// them. It may be empty if only one sheet can be meant.
+	Sheet string `json:"sheet,omitempty"`
+	// NodeSheet names its sheet of nodes in the same way, or is "none".
+	NodeSheet string `json:"node_sheet,omitempty"`
 }
 
 // Imported is a network and an account of how it was read.
@@ -64,6 +71,11 @@ type Column struct {
 	Meaning string `json:"meaning"`
 }
 
+// SheetError is the error of [Read] for a workbook in which several sheets fit.
+// Its field Candidates names them, and its field Nodes says whether to choose
+// [Options.NodeSheet] rather than [Options.Sheet].
+type SheetError = table.SheetError
+
 // Read reads a network file of any known format. The file's name, which may be
 // empty, names a network that has no name of its own. An error gives the line
 // and the cause.
@@ -71,11 +83,7 @@ func Read(data []byte, name string, o Options) (*Imported, error) {
 	if !slices.Contains([]string{"", draft.MeansQ, draft.MeansAvailability, draft.MeansRate, draft.MeansNothing}, o.Meaning) {
 		return nil, fmt.Errorf("the meaning %q is not q, availability, rate or ignore", o.Meaning)
 	}
-	text, notices, err := scan.Decode(data)
-	if err != nil {
-		return nil, err
-	}
-	read, err := readText(text, draft.Options(o))
+	read, err := readData(data, draft.Options(o))
 	if err != nil {
 		return nil, err
 	}
@@ -86,7 +94,7 @@ func Read(data []byte, name string, o Options) (*Imported, error) {
 	for i, c := range read.Columns {
 		columns[i] = Column(c)
 	}
-	return &Imported{Network: read.Network, Format: read.Format, Notices: public(append(notices, read.Notices...)), Columns: columns}, nil
+	return &Imported{Network: read.Network, Format: read.Format, Notices: public(read.Notices), Columns: columns}, nil
 }
 
 // public never returns nil, so that JSON has a list.
@@ -98,8 +106,31 @@ func public(notices []scan.Notice) []Notice {
 	return all
 }
 
+func readData(data []byte, o draft.Options) (*draft.Imported, error) {
+	if xlsx.IsZip(data) && len(data) <= scan.ByteLimit {
+		sheets, err := xlsx.Read(data)
+		if err != nil {
+			return nil, err
+		}
+		return readDraft(func(d *draft.Draft, _ string) error { return table.ReadWorkbook(d, sheets, o.Sheet, o.NodeSheet) }, "", o)
+	}
+	text, notices, err := scan.Decode(data)
+	if err != nil {
+		return nil, err
+	}
+	read, err := readText(text, o)
+	if err != nil {
+		return nil, err
+	}
+	read.Notices = append(notices, read.Notices...)
+	return read, nil
+}
+
 func readText(text string, o draft.Options) (*draft.Imported, error) {
-	read := detect(text)
+	read, err := detect(text)
+	if err != nil {
+		return nil, err
+	}
 	if read == nil {
 		root, err := scan.ParseJSON(text)
 		if err != nil && table.IsLiteral(text) {
@@ -111,7 +142,15 @@ func readText(text string, o draft.Options) (*draft.Imported, error) {
 		if native.Matches(fields) {
 			return readNative(root, fields["version"], o)
 		}
-		read = func(d *draft.Draft, _ string) error { return nodelink.Read(d, root, fields) }
+		if err := refuseJSON(fields); err != nil {
+			return nil, err
+		}
+		read = func(d *draft.Draft, _ string) error {
+			if geojson.Matches(fields) {
+				return geojson.Read(d, root, fields)
+			}
+			return nodelink.Read(d, root, fields)
+		}
 	}
 	return readDraft(read, text, o)
 }
@@ -127,7 +166,7 @@ func readNative(root, version scan.JSON, o draft.Options) (*draft.Imported, erro
 	return &draft.Imported{Network: n, Format: native.Name, Notices: notices}, nil
 }
 
-func readDraft(read func(*draft.Draft, string) error, text string, o draft.Options) (*draft.Imported, error) {
+func readDraft(read reader, text string, o draft.Options) (*draft.Imported, error) {
 	d := draft.New()
 	if err := read(d, text); d.Err != nil || err != nil {
 		return nil, cmp.Or(d.Err, err)

@@ -9,7 +9,7 @@ import (
 // fuzz checks that whatever is read is valid, and is the same after it has been
 // saved and opened again. Its seeds are the samples that were read as format.
 func fuzz(f *testing.F, formats ...string) {
-	for _, c := range slices.Concat(tables, graphs) {
+	for _, c := range slices.Concat(tables, graphs, models) {
 		if slices.Contains(formats, mustRead(f, c.text).Format) {
 			f.Add([]byte(c.text))
 		}
@@ -32,12 +32,16 @@ func fuzz(f *testing.F, formats ...string) {
 	})
 }
 
-func FuzzTable(f *testing.F)  { fuzz(f, "CSV", "TSV", "edge list", "adjacency list") }
-func FuzzMatrix(f *testing.F) { fuzz(f, "adjacency matrix") }
-func FuzzJSON(f *testing.F)   { fuzz(f, "netrel", "node-link JSON") }
-func FuzzXML(f *testing.F)    { fuzz(f, "GraphML", "SNDlib XML") }
-func FuzzGML(f *testing.F)    { fuzz(f, "GML") }
-func FuzzDOT(f *testing.F)    { fuzz(f, "Graphviz DOT") }
-func FuzzPajek(f *testing.F)  { fuzz(f, "Pajek") }
-func FuzzSNDlib(f *testing.F) { fuzz(f, "SNDlib") }
-func FuzzRelNet(f *testing.F) { fuzz(f, "RelNet", "DIMACS") }
+func FuzzTable(f *testing.F)    { fuzz(f, "CSV", "TSV", "edge list", "adjacency list") }
+func FuzzMatrix(f *testing.F)   { fuzz(f, "adjacency matrix") }
+func FuzzJSON(f *testing.F)     { fuzz(f, "netrel", "node-link JSON") }
+func FuzzXML(f *testing.F)      { fuzz(f, "GraphML", "SNDlib XML", "GEXF") }
+func FuzzGML(f *testing.F)      { fuzz(f, "GML") }
+func FuzzDOT(f *testing.F)      { fuzz(f, "Graphviz DOT") }
+func FuzzPajek(f *testing.F)    { fuzz(f, "Pajek") }
+func FuzzSNDlib(f *testing.F)   { fuzz(f, "SNDlib") }
+func FuzzRelNet(f *testing.F)   { fuzz(f, "RelNet", "DIMACS") }
+func FuzzGeoJSON(f *testing.F)  { fuzz(f, "GeoJSON") }
+func FuzzMATPOWER(f *testing.F) { fuzz(f, "MATPOWER") }
+func FuzzEPANET(f *testing.F)   { fuzz(f, "EPANET") }
+func FuzzTNTP(f *testing.F)     { fuzz(f, "TNTP", "LGL") }

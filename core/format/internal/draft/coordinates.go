@@ -122,7 +122,7 @@ func (d *Draft) planeIsGlobe(plane []position, n *network.Network) bool {
 	if !onGlobe(plane) {
 		return false
 	}
-	if isWGS84(d.Graph.Get("crs").Value) {
+	if IsGeographic(d.Graph.Get("crs").Value) {
 		return true
 	}
 	ratios := detours(n, func(v int32) network.Node {
@@ -134,10 +134,13 @@ func (d *Draft) planeIsGlobe(plane []position, n *network.Network) bool {
 	return len(ratios) > 1 && ratios[len(ratios)/10] > 0.98 && ratios[len(ratios)-1-len(ratios)/10] < 1.02
 }
 
-func isWGS84(crs string) bool {
+// IsGeographic reports whether a reference system is one of longitude and latitude
+// that agrees with WGS 84 within metres: itself, or that of North America, Europe or Australia.
+func IsGeographic(crs string) bool {
 	name := scan.Words(crs)
 	joined := strings.Join(name, "")
-	return slices.Contains(name, "4326") || strings.Contains(joined, "crs84") || strings.Contains(joined, "projlonglat") || joined == "wgs84"
+	return slices.ContainsFunc(name, func(code string) bool { return scan.IsOneOf(code, "4326 4979 4269 4258 4283 7844") }) ||
+		strings.Contains(joined, "crs84") || strings.Contains(joined, "projlonglat") || joined == "wgs84"
 }
 
 // detours returns, in order, each length over the great circle between its ends.

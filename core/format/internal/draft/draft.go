@@ -4,6 +4,8 @@
 package draft
 
 import (
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/netrel/netrel/core/format/internal/scan"
@@ -165,5 +167,55 @@ func (d *Draft) isOwn() bool { return d.Graph.Get(ownMark).Value != "" }
 func (d *Draft) NoteOtherGraphs(graphs int) {
 	if graphs > 1 {
 		d.Noticef("other-graphs", "The file holds more than one network. Only the first was read.")
+	}
+}
+
+// SetAmount adds a number that a reader computed, to 15 digits, unless it is too small to be an amount.
+func (it *Item) SetAmount(name string, x float64, line int) {
+	if x >= network.MinAmount {
+		it.Set(name, strconv.FormatFloat(x, 'g', 15, 64), line)
+	}
+}
+
+// DropAttributes removes the named attributes from every node and link.
+func (d *Draft) DropAttributes(names ...string) {
+	named := func(a Attribute) bool { return slices.Contains(names, a.Name) }
+	for i := range d.Nodes {
+		d.Nodes[i].Own = slices.DeleteFunc(d.Nodes[i].Own, named)
+	}
+	for i := range d.Links {
+		d.Links[i].Own = slices.DeleteFunc(d.Links[i].Own, named)
+	}
+}
+
+// NoteOutOfService tells of the links that were left out, by their lines.
+func (d *Draft) NoteOutOfService(lines []int) {
+	if len(lines) > 0 {
+		d.Noticef("out-of-service", "Links that are out of service were left out: %s, the first on line %d.", scan.Count(len(lines), "link"), lines[0])
+	}
+}
+
+// AddCountedNodes adds the nodes that a line counts and no link names, if the
+// nodes are numbered from 1, or from 0, within that count.
+func (d *Draft) AddCountedNodes(count, line int) {
+	if count > scan.NodeLimit {
+		d.Fail(scan.TooManyNodes(line))
+	}
+	if count == 0 || count == len(d.Nodes) || d.Err != nil {
+		return
+	}
+	first := 1
+	if _, fromZero := d.Index["0"]; fromZero {
+		first = 0
+	}
+	for _, v := range d.Nodes {
+		if id, err := strconv.Atoi(v.ID); err != nil || strconv.Itoa(id) != v.ID || id < first || id >= first+count {
+			d.Noticef("counts", "Line %d counts %s, but the links name %d, among them %.40q.", line, scan.Count(count, "node"), len(d.Nodes), v.ID)
+			return
+		}
+	}
+	d.Noticef("unlinked", "Line %d counts %s, and links reach only %d. The others were kept.", line, scan.Count(count, "node"), len(d.Nodes))
+	for id := range count {
+		d.Node(strconv.Itoa(first+id), line)
 	}
 }

@@ -150,8 +150,9 @@ func (d *Draft) checkExpansion() error {
 
 // Options are those of package format.
 type Options struct {
-	Column, Meaning string
-	Directed        bool
+	Column, Meaning  string
+	Directed         bool
+	Sheet, NodeSheet string
 }
 
 // Imported is a network and an account of how it was read.

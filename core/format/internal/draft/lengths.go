@@ -63,6 +63,12 @@ func parseLengthName(name string) (unit lengthUnit, isLength bool) {
 	return unit, isLength
 }
 
+// IsLengthName reports whether an attribute of that name is read as a length.
+func IsLengthName(name string) bool {
+	_, isLength := parseLengthName(name)
+	return isLength
+}
+
 // lengthAttribute is the attribute that holds the links' lengths.
 type lengthAttribute struct {
 	name string

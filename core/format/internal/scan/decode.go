@@ -49,8 +49,18 @@ func Decode(data []byte) (text string, notices []Notice, err error) {
 
 func binaryKind(data []byte) string {
 	for _, k := range [...]struct{ start, kind string }{
-		{"PK\x03\x04", "a workbook or a zip archive; save the sheet as CSV, copy its cells, or unpack the archive"},
-		{"\xd0\xcf\x11\xe0", "an Office document; save the sheet as CSV or copy its cells"},
+		{"\xd0\xcf\x11\xe0", "an old Excel workbook (.xls), or an Office document with a password; save it as .xlsx or CSV, with no password"},
+		{"\x00\x00\x27\x0a", "a shapefile; export the layer of lines as GeoJSON"},
+		{"SQLite format 3", "a GeoPackage or another SQLite database; export the lines as GeoJSON, or the table as CSV"},
+		{"MATLAB 5.0 MAT", "a MAT-file; write a case with MATPOWER's savecase as .m, or a matrix with writematrix"},
+		{"MATLAB 7.3 MAT", "a MAT-file; write a case with MATPOWER's savecase as .m, or a matrix with writematrix"},
+		{"\x89HDF", "HDF5 or netCDF; export the table of links as CSV"},
+		{"PAR1\x15", "a Parquet table; export it as CSV"},
+		{"\x80\x04\x95", "a Python pickle; load it there, and write GraphML"},
+		{"\x80\x05\x95", "a Python pickle; load it there, and write GraphML"},
+		{"\x93NUMPY", "a NumPy array; write it with savetxt"},
+		{"\xfd7zXZ", "compressed with xz; unpack it first"},
+		{"7z\xbc\xaf", "a 7-Zip archive; unpack it first"},
 		{"\x1f\x8b", "compressed with gzip; unpack it first"},
 		{"%PDF-", "a PDF document, not a network"},
 		{"\x89PNG", "a picture, not a network"},

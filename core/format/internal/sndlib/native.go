@@ -67,8 +67,6 @@ func keepInstalledCapacities(d *draft.Draft) {
 		return x <= 0
 	}
 	if slices.ContainsFunc(d.Links, lacks) {
-		for i, l := range d.Links {
-			d.Links[i].Own = slices.DeleteFunc(l.Own, func(a draft.Attribute) bool { return a.Name == preinstalled })
-		}
+		d.DropAttributes(preinstalled)
 	}
 }

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"math"
 	"slices"
 	"strconv"
 
@@ -83,25 +82,7 @@ func (c counts) check(d *draft.Draft, links int) {
 			c.line, c.numbers, scan.Count(links, "link"), scan.Count(len(d.Nodes), "node"))
 		return
 	case i > 0:
-		addCountedNodes(d, c.numbers[0], c.line)
+		d.AddCountedNodes(c.numbers[0], c.line)
 	}
 	d.Noticef("counts", "The numbers from line %d, %v, were read as counts of nodes or links, not as a link.", c.line, c.numbers)
-}
-
-func addCountedNodes(d *draft.Draft, nodes, line int) {
-	lowest, highest := math.MaxInt, -1
-	for _, v := range d.Nodes {
-		id, err := strconv.Atoi(v.ID)
-		if err != nil || strconv.Itoa(id) != v.ID {
-			return
-		}
-		lowest, highest = min(lowest, id), max(highest, id)
-	}
-	first := min(lowest, 1)
-	if first < 0 || highest-first >= nodes || nodes > scan.NodeLimit {
-		return
-	}
-	for id := range nodes {
-		d.Node(strconv.Itoa(first+id), line)
-	}
 }

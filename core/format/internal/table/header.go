@@ -75,6 +75,12 @@ func nameEnds(names []string) header {
 	return h
 }
 
+// NamedEnds returns the positions of the two names that are most like those of a link's ends.
+func NamedEnds(names []string) (ends [2]int, found bool) {
+	h := nameEnds(names)
+	return h.ends, h.certainty > notEnds
+}
+
 // without returns the other words of a name that holds the word mark.
 func without(name []string, mark string) (stem string, marked bool) {
 	i := slices.Index(name, mark)
