@@ -92,9 +92,10 @@ func (c *console) result(r *run.Result, downtime bool) error {
 	}
 	line("Time", joined("; ", fmt.Sprintf("%.3f s", r.Seconds), stopReasons[r.Stop]))
 	if !r.Trusted {
-		line("Verdict", "DO NOT TRUST this estimate")
+		line("Verdict", "DO NOT TRUST any one number here")
 	} else if r.Kind == "estimate" {
 		line("Verdict", "trusted")
+		line("Evidence", r.Evidence.Message)
 	}
 	for _, warning := range r.Warnings {
 		line("Warning", warning.Message)

@@ -25,7 +25,7 @@ type runFlags struct {
 	Seed      uint64   `group:"Method" default:"1" help:"The same seed gives the same answer."`
 	Workers   count    `group:"Method" placeholder:"W" help:"Batches drawn at once; one a core by default."`
 	Order     string   `group:"Method" default:"auto" enum:"auto,file" help:"The order in which links are drawn: auto or file."`
-	NoBounds  bool     `group:"Method" help:"Do not check a sampler against proven bounds."`
+	NoBounds  bool     `group:"Method" help:"Do not check a sampler against proven bounds or another method."`
 	States    count    `group:"Method" placeholder:"N" help:"The exact sweep's budget of states."`
 	// Plugins holds the flags that the methods declare.
 	kong.Plugins

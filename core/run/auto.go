@@ -1,99 +1,92 @@
 package run
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"math"
 
-	"github.com/netrel/netrel/core/internal/exact"
-	"github.com/netrel/netrel/core/internal/plan"
-	"github.com/netrel/netrel/core/internal/solver"
+	"github.com/netrel/netrel/core/internal/auto"
 	"github.com/netrel/netrel/core/internal/verdict"
+	"github.com/netrel/netrel/core/internal/words"
 )
 
-// What auto spends on each stage, in nanoseconds of native work.
-const (
-	exactWork  = 2e8
-	boundsWork = 4e8
-	// Setting up a large network comes on top.
-	workPerLink = 10_000
-	// Sampling that is not a tenth of the way after slowWork gives way to the
-	// bounds for longWork, and then goes on.
-	slowWork = 1e9
-	longWork = 3e9
-)
-
-// auto tries the kinds of answer from the strongest down: exact, then proven
-// bounds, then an estimate.
-func (r *runner) auto(ctx context.Context) (*Result, error) {
-	extra := workPerLink * int64(r.model.Links())
-	base, rest, err := solver.Shrink(ctx, r.model, exact.Budget{States: r.States, Work: exactWork + extra})
-	if err != nil {
-		return nil, err
-	}
-	if rest == nil {
-		result := exactResult(base)
-		result.Reason = "The network is narrow enough to solve exactly."
-		return result, nil
-	}
-	p := part{base, rest}
-	proven := r.tighten(ctx, p, r.precision(), boundsWork+extra)
-	if r.tight() || ctx.Err() != nil {
-		return r.autoBounded(ctx), nil
-	}
-	r.report("planning", 0, func() *Result { return boundsResult(*r.proven, StopRunning) })
-	// What is solved already needs no precision, so the rest needs less.
-	precision := min(0.5, r.precision()*p.lift(proven[1])/proven[1])
-	trial, pilots, err := plan.Choose(ctx, rest, proven, precision, r.Seed)
-	if err != nil {
-		return nil, err
-	}
-	// Samples come first, so that a run that ends on time has an estimate.
-	retried := r.Samples > 0
-	result, err := r.sample(ctx, p, trial, func(samples int64, fraction float64) bool {
-		// A fraction of 1 or more is an estimate that is precise but in doubt.
-		if retried || float64(samples)*trial.WorkPerSample() < slowWork || fraction >= 0.1 && fraction < 1 {
-			return false
+// solver returns the run's solver, which is made on first use.
+func (r *runner) solver(ctx context.Context, samples int64) (*auto.Solver, error) {
+	if r.shared == nil {
+		s, err := auto.New(ctx, r.model, auto.Options{Samples: samples, Seed: r.Seed, Workers: r.Workers, States: r.States})
+		if err != nil {
+			return nil, err
 		}
-		retried = true
-		r.tighten(ctx, p, r.precision(), longWork)
-		return r.tight()
-	})
+		r.shared = s
+	}
+	return r.shared, nil
+}
+
+// auto works until the interval that the evidence supports is narrow enough.
+func (r *runner) auto(ctx context.Context) (*Result, error) {
+	s, err := r.solver(ctx, r.Samples)
 	if err != nil {
 		return nil, err
 	}
-	if r.tight() {
-		return r.autoBounded(ctx), nil
+	defer s.Release()
+	enough := func(a auto.Answer) bool {
+		return a.Interval[1] < smallest || a.Precise(r.precision()) && (r.Precision > 0 || a.Trial == nil)
 	}
-	return r.reconcile(ctx, result, trial, pilots), nil
+	if !enough(s.Answer()) {
+		err = s.Run(ctx, auto.Goal{Precision: r.precision(), Work: int64(min(r.Seconds, 1e6) * 1e9), Enough: func(phase string, a auto.Answer) bool {
+			r.report(phase, r.fraction(a.Value, a.Interval, a.Samples), func() *Result { return r.supported(s, a, StopRunning) })
+			return enough(a)
+		}})
+	}
+	a, stop := s.Answer(), stopOf(err)
+	switch {
+	case err != nil && stop == "":
+		return nil, err
+	case enough(a):
+		stop = StopPrecision
+	case a.Spent:
+		stop = cmp.Or(stop, StopSamples)
+	}
+	return r.supported(s, a, cmp.Or(stop, StopBudget)), nil
 }
 
-func (r *runner) autoBounded(ctx context.Context) *Result {
-	result := r.bounded(ctx)
-	result.Reason = "The network is too wide to solve exactly in a moment, so the answer is a pair of proven bounds."
-	return result
-}
-
-// reconcile gives the better of an estimate and the bounds.
-func (r *runner) reconcile(ctx context.Context, result *Result, trial *plan.Trial, pilots int) *Result {
-	proven := *r.proven
-	refuted := !result.Trusted && (result.Interval[1] < proven[0] || result.Interval[0] > proven[1])
-	u, interval := verdict.Confine(result.Unreliability, result.Interval, proven)
-	if refuted || interval == proven {
-		bounded := r.bounded(ctx)
-		bounded.Reason = fmt.Sprintf("Sampling by %s, which the pilots chose, added nothing to the proven bounds.", result.Method)
-		return bounded
+// supported turns an answer of auto into a result.
+func (r *runner) supported(s *auto.Solver, a auto.Answer, stop string) (result *Result) {
+	subject := "The network is"
+	if a.Blocks > 1 {
+		subject = fmt.Sprintf("The network has %d independent blocks that are", a.Blocks)
 	}
-	if result.Unreliability, result.Interval = u, interval; result.Trusted {
-		result.Warnings = nil // a near miss is one no longer
+	switch {
+	case a.Exact:
+		result = exactResult(a.Value)
+		result.Reason = "The network is narrow enough to solve exactly."
+		return result
+	case a.Trial == nil:
+		result = r.bounded(a.Bounds, stop)
+		result.Reason = subject + " too wide to solve exactly in a moment, so the answer is a pair of proven bounds."
+		return result
+	}
+	result = &Result{
+		Method: a.Trial.Method.Name, Kind: KindEstimate, Unreliability: a.Value, Interval: a.Interval, Bounds: &a.Bounds,
+		Samples: &a.Samples, SamplingSeconds: s.Sampling.Seconds(), Stop: stop, Details: r.details(a.Trial, a.Tally),
+		Trusted: true, Evidence: evidence(a.Evidence),
+	}
+	if sd := a.Tally.RelativeSD() * a.Share; !math.IsNaN(sd) {
+		result.RelativeSD = &sd
 	}
 	how := result.Method
-	if trial.Method.Ordered {
-		how += " (" + trial.Order + ")"
+	if a.Trial.Method.Ordered {
+		how += " (" + a.Trial.Order + ")"
 	}
-	why := fmt.Sprintf("had the least variance × work of %d pilots", pilots)
-	if pilots == 1 {
-		why = "did so well in its pilot that no other was tried"
+	result.Reason = fmt.Sprintf("%s too wide for an exact answer or tight bounds. Of the samplers tried, %s gave the narrowest interval that has evidence.", subject, how)
+	if verdict.Twofold(a.Interval) {
+		result.Trusted, result.Evidence = false, evidence(verdict.Evidence{Kind: verdict.None, Limit: a.Interval[1]})
+		message := "The evidence so far leaves a factor of more than two open."
+		if e := a.Trial.Estimate(a.Tally); e.TooFew() == nil {
+			message += fmt.Sprintf(" Samples suggest about %s, but may have missed failures.", words.Scientific(a.Value, 2))
+		}
+		result.Warnings = []Warning{{Code: verdict.Unconfirmed, Message: message + " More time may narrow it."}}
 	}
-	result.Reason = fmt.Sprintf("The network is too wide for an exact answer or tight bounds, and %s %s.", how, why)
 	return result
 }

@@ -33,7 +33,8 @@ type Options struct {
 	// short pilots choose.
 	//ts:type "auto" | "file"
 	Order string `json:"order"`
-	// NoBounds skips the proven bounds that a named sampler is checked against.
+	// NoBounds skips the proven bounds and the witness that a named sampler is
+	// checked against. Only a ceiling on its weights can then make it trusted.
 	NoBounds bool `json:"no_bounds"`
 	// Alpha is, for blend, "sa", "heuristic", "kl" or a number from 0 to 1.
 	Alpha string `json:"alpha"`

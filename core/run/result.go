@@ -1,9 +1,9 @@
 package run
 
 import (
-	"math"
 	"time"
 
+	"github.com/netrel/netrel/core/internal/auto"
 	"github.com/netrel/netrel/core/internal/verdict"
 	"github.com/netrel/netrel/core/internal/words"
 )
@@ -34,8 +34,10 @@ type Result struct {
 	// or "interrupted"; and "running" in a [Progress].
 	//ts:type "exact" | "samples" | "precision" | "time" | "budget" | "interrupted" | "running"
 	Stop string `json:"stop"`
-	// Trusted is false when Warnings give a reason not to believe the answer.
+	// Trusted is set when Evidence supports the value and its interval, and that
+	// spans at most a factor of two. Otherwise Warnings say why not.
 	Trusted  bool      `json:"trusted"`
+	Evidence Evidence  `json:"evidence"`
 	Warnings []Warning `json:"warnings"`
 	// Reason says what auto chose and why, or why the answer is 0 or 1.
 	Reason  string   `json:"reason,omitempty"`
@@ -56,8 +58,8 @@ type Words = words.Answer
 
 // Progress is a report from a run under way.
 type Progress struct {
-	// Phase is "solving", "bounding", "planning" or "sampling".
-	//ts:type "solving" | "bounding" | "planning" | "sampling"
+	// Phase is "solving", "bounding", "planning", "sampling" or "checking".
+	//ts:type "solving" | "bounding" | "planning" | "sampling" | "checking"
 	Phase string `json:"phase"`
 	// Fraction goes from 0 to 1 within a phase.
 	Fraction float64 `json:"fraction"`
@@ -83,6 +85,14 @@ const (
 	StopRunning     = "running"     // it has not ended: only in a [Progress]
 )
 
+const (
+	phaseSolving  = auto.Solving
+	phaseBounding = auto.Bounding
+	phasePlanning = auto.Planning
+	phaseSampling = auto.Sampling
+	phaseChecking = "checking"
+)
+
 // smallest is the least unreliability that the arithmetic is good for.
 const smallest = 1e-300
 
@@ -94,23 +104,9 @@ func isBelowRange(u float64) bool { return u < smallest*(1-1e-6) }
 func exactResult(u float64) *Result {
 	return &Result{
 		Method: exactName, Kind: KindExact, Unreliability: u, Interval: verdict.Range{u, u}, Bounds: &verdict.Range{u, u},
-		Stop: StopExact, Trusted: true,
+		Stop: StopExact, Trusted: true, Evidence: Evidence{Kind: EvidenceExact, Limit: u, Message: "It is computed exactly, with no sampling."},
 	}
 }
-
-func boundsResult(proven verdict.Range, stop string) *Result {
-	middle := (proven[0] + proven[1]) / 2
-	if proven[0] > 0 && farApart(proven) {
-		middle = math.Sqrt(proven[0]) * math.Sqrt(proven[1])
-	}
-	return &Result{
-		Method: boundsName, Kind: KindBounds, Unreliability: middle, Interval: proven, Bounds: &proven,
-		Stop: stop, Trusted: true,
-	}
-}
-
-// farApart reports whether bounds leave even the order of magnitude open.
-func farApart(proven verdict.Range) bool { return proven[1] > 10*proven[0] }
 
 // finish adds what every result has in common.
 func (r *runner) finish(result *Result) *Result {
@@ -127,17 +123,17 @@ func (r *runner) finish(result *Result) *Result {
 			result.Bounds = &verdict.Range{0, smallest}
 		}
 		// An estimate in doubt may be that small only for what it missed.
-		if result.Trusted || result.Bounds != nil && isBelowRange(result.Bounds[1]) {
-			result.Warnings = append(result.Warnings, belowRange)
+		if result.Trusted || result.Bounds != nil && result.Bounds[1] <= smallest {
+			result.Warnings = []Warning{belowRange}
 		}
+		result.Trusted, result.Evidence = false, Evidence{Kind: EvidenceNone, Limit: max(smallest, result.Evidence.Limit)}
 		result.Words = words.Below(smallest)
 	case result.Kind == KindExact:
 		result.Words = words.Exact(result.Unreliability)
 	case result.Unreliability < smallest/10: // 0, or too small to have odds
 		result.Words = words.Below(result.Interval[1])
-	case result.Kind == KindBounds && farApart(result.Interval):
-		result.Words = words.Below(result.Interval[1])
-		result.Words.Interval = words.Range(result.Interval)
+	case verdict.Twofold(result.Interval) && (result.Kind == KindBounds || r.Method == autoName):
+		result.Words = words.Between(result.Interval)
 	default:
 		result.Words = words.Within(result.Unreliability, result.Interval)
 	}

@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/netrel/netrel/core/internal/auto"
 	"github.com/netrel/netrel/core/internal/bounds"
 	"github.com/netrel/netrel/core/internal/exact"
 	"github.com/netrel/netrel/core/internal/graph"
@@ -39,6 +40,10 @@ type runner struct {
 	model   *graph.Model
 	// proven holds the best bounds so far, nil before there are any.
 	proven *verdict.Range
+	// shared is the solver of auto, or the one that checks a named method, and
+	// checked is its latest answer. The runs of a study have one between them.
+	shared  *auto.Solver
+	checked auto.Answer
 	// perfect is set when the unreliability is 0, and not merely too small.
 	perfect bool
 	// equalTime starts a sampler's time limit with its first batch, so that
@@ -62,12 +67,11 @@ func newRunner(ctx context.Context, n *network.Network, o Options) (*runner, err
 func (r *runner) run(ctx context.Context) (*Result, error) {
 	result, err := r.dispatch(ctx)
 	if stop := stopOf(err); stop != "" && r.proven != nil {
-		result, err = r.bounded(ctx), nil
-		result.Stop = stop
+		result, err = r.bounded(*r.proven, stop), nil
 		result.Reason = "The run ended before any sample was drawn, so these are the bounds proven by then."
 	}
 	if errors.Is(err, sampler.ErrBelowRange) && r.proven != nil {
-		result, err = r.bounded(ctx), nil
+		result, err = r.bounded(*r.proven, StopBudget), nil
 		result.Reason = fmt.Sprintf("Failure is too rare for %s to reach, so these are proven bounds.", r.Method)
 	}
 	if errors.Is(err, context.DeadlineExceeded) {
@@ -100,8 +104,7 @@ func (r *runner) dispatch(ctx context.Context) (*Result, error) {
 	case exactName:
 		return r.exact(ctx)
 	}
-	r.tighten(ctx, whole(r.model), r.precision(), 0)
-	return r.bounded(ctx), nil
+	return r.bounds(ctx), nil
 }
 
 // stopOf returns the reason to stop that err stands for, if any.
@@ -138,7 +141,7 @@ func (r *runner) report(phase string, fraction float64, result func() *Result) {
 
 func (r *runner) exact(ctx context.Context) (*Result, error) {
 	solution, err := solver.Solve(ctx, r.model, exact.Budget{States: r.States}, func(fraction float64) {
-		r.report("solving", fraction, nil)
+		r.report(phaseSolving, fraction, nil)
 	})
 	if errors.Is(err, exact.ErrTooWide) {
 		return nil, fmt.Errorf("%w; try auto or bounds", err)
@@ -146,62 +149,59 @@ func (r *runner) exact(ctx context.Context) (*Result, error) {
 	return exactResult(solution.Unreliability), err
 }
 
-// part is what is left of a network once some of it is solved: the whole fails
-// with probability base, and otherwise when the model does.
-type part struct {
-	base  float64
-	model *graph.Model
-}
-
-func whole(m *graph.Model) part { return part{model: m} }
-
-func (p part) lift(u float64) float64 { return p.base + (1-p.base)*u }
-
-func (p part) liftRange(r verdict.Range) verdict.Range {
-	return verdict.Range{p.lift(r[0]), p.lift(r[1])}
-}
-
-// tighten proves bounds on a part and returns them, and keeps in r.proven what
-// they prove of the whole. A work of 0 is no limit.
-func (r *runner) tighten(ctx context.Context, p part, precision float64, work int64) verdict.Range {
-	keep := func(b bounds.Bounds) {
-		const rounding = 1e-12 // covers the error of base
-		proven := verdict.Range{b.Low, b.High}
-		if p.base > 0 {
-			proven = verdict.Range{p.lift(b.Low) * (1 - rounding), min(1, p.lift(b.High)*(1+rounding))}
-		}
-		if r.proven != nil {
-			proven = verdict.Range{max(proven[0], r.proven[0]), min(proven[1], r.proven[1])}
-		}
-		r.proven = &proven
+// bounds is the method that only proves bounds.
+func (r *runner) bounds(ctx context.Context) *Result {
+	r.tighten(ctx, r.precision(), 0, func() {
+		r.report(phaseBounding, r.precision()*(r.proven[1]+r.proven[0])/max(r.proven[1]-r.proven[0], smallest), func() *Result {
+			return r.bounded(*r.proven, StopRunning)
+		})
+	})
+	stop := cmp.Or(stopOf(ctx.Err()), StopBudget)
+	if r.tight(*r.proven) {
+		stop = StopPrecision
 	}
-	b := solver.Tighten(ctx, p.model, bounds.Goal{Precision: precision, Work: work, States: r.States}, func(b bounds.Bounds) {
-		keep(b)
-		if r.Method == autoName || r.Method == boundsName {
-			r.report("bounding", r.precision()*(b.High+b.Low)/max(b.High-b.Low, smallest), func() *Result {
-				return boundsResult(*r.proven, StopRunning)
-			})
+	return r.bounded(*r.proven, stop)
+}
+
+// tighten proves bounds, and calls improved, if that is not nil, as they narrow.
+// A work of 0 is no limit.
+func (r *runner) tighten(ctx context.Context, precision float64, work int64, improved func()) {
+	b := solver.Tighten(ctx, r.model, bounds.Goal{Precision: precision, Work: work, States: r.States}, func(b bounds.Bounds) {
+		if r.narrow(verdict.Range{b.Low, b.High}); improved != nil {
+			improved()
 		}
 	})
-	keep(b)
-	return verdict.Range{b.Low, b.High}
+	r.narrow(verdict.Range{b.Low, b.High})
 }
 
-// tight reports whether the proven bounds answer the question.
-func (r *runner) tight() bool {
-	low, high := r.proven[0], r.proven[1]
-	return high-low <= r.precision()*(high+low) || high < smallest
-}
-
-// bounded returns the proven bounds as the answer.
-func (r *runner) bounded(ctx context.Context) *Result {
-	if r.tight() {
-		return boundsResult(*r.proven, StopPrecision)
+func (r *runner) narrow(proven verdict.Range) {
+	if r.proven != nil {
+		proven = verdict.Range{max(proven[0], r.proven[0]), min(proven[1], r.proven[1])}
 	}
-	result := boundsResult(*r.proven, cmp.Or(stopOf(ctx.Err()), StopBudget))
-	result.Warnings = []Warning{{Code: "wide-bounds", Message: "The bounds are proven, but wider than the precision asked for."}}
-	if r.Method == boundsName {
-		result.Warnings[0].Try = autoName
+	r.proven = &proven
+}
+
+// tight reports whether bounds answer the question.
+func (r *runner) tight(b verdict.Range) bool {
+	return b[1]-b[0] <= r.precision()*(b[1]+b[0]) || b[1] < smallest
+}
+
+// bounded returns proven bounds as the answer.
+func (r *runner) bounded(proven verdict.Range, stop string) *Result {
+	result := &Result{
+		Method: boundsName, Kind: KindBounds, Unreliability: auto.Middle(proven), Interval: proven, Bounds: &proven, Stop: stop,
+		Trusted: true, Evidence: Evidence{Kind: EvidenceBounds, Limit: proven[1], Message: "Both limits are proven, with no sampling."},
+	}
+	wide := Warning{Code: "wide-bounds", Message: "The bounds are proven, but wider than the precision asked for."}
+	if r.Method != autoName {
+		wide.Try = autoName
+	}
+	if verdict.Twofold(proven) {
+		result.Trusted, result.Evidence = false, Evidence{Kind: EvidenceNone, Limit: proven[1]}
+		wide.Message = "The bounds are proven, but more than a factor of two apart, so no one number stands for them."
+	}
+	if !result.Trusted || stop != StopRunning && !r.tight(proven) {
+		result.Warnings = []Warning{wide}
 	}
 	return result
 }

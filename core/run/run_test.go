@@ -9,7 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/netrel/netrel/core/internal/plan"
 	"github.com/netrel/netrel/core/internal/reference"
 	"github.com/netrel/netrel/core/network"
 	"github.com/netrel/netrel/internal/json"
@@ -233,28 +232,6 @@ func TestAShortTimeLimitShortensThePilots(t *testing.T) {
 		if got := (&runner{Options: Options{Seconds: seconds}}).effort(); got != want {
 			t.Errorf("%g s allow an effort of %d, want %d", seconds, got, want)
 		}
-	}
-}
-
-// Auto gives the bounds a second turn between batches, so that a run whose time
-// ends during that turn still has an estimate.
-func TestTheSamplesOutliveATurnAside(t *testing.T) {
-	r, err := newRunner(t.Context(), reference.Network("arpanet_0.1"), Options{Precision: 1e-6})
-	if err != nil {
-		t.Fatal(err)
-	}
-	trial, _, err := plan.Choose(t.Context(), r.model, [2]float64{0, 1}, 0.1, 1)
-	if err != nil {
-		t.Fatal(err)
-	}
-	ctx, cancel := context.WithCancel(t.Context())
-	defer cancel()
-	result, err := r.sample(ctx, whole(r.model), trial, func(int64, float64) bool {
-		cancel()
-		return false
-	})
-	if err != nil || result.Stop != StopInterrupted || !holds(result, reference.Truth("arpanet_0.1"), 2) {
-		t.Errorf("%+v, %v", result, err)
 	}
 }
 

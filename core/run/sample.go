@@ -5,22 +5,19 @@ import (
 	"math"
 	"time"
 
-	"github.com/netrel/netrel/core/internal/batch"
 	"github.com/netrel/netrel/core/internal/plan"
 	"github.com/netrel/netrel/core/internal/sampler"
 	"github.com/netrel/netrel/core/internal/stats"
-	"github.com/netrel/netrel/core/internal/verdict"
 )
 
 const (
-	// The bounds that check a named method take a moment at most.
-	cheapPrecision   = 1e-4
-	cheapWork        = 3e7
-	cheapWorkPerLink = 1000
 	// A run stops on precision only after so many samples and hits, since a
 	// few samples that happen to agree look precise.
 	leastSamples = 1000
 	leastHits    = 100
+	// samplingShare is the part of a time limit after which samples that lack
+	// evidence give way to the search for it.
+	samplingShare = 0.7
 )
 
 // named runs a sampler on the network as it is.
@@ -30,18 +27,22 @@ func (r *runner) named(ctx context.Context, method sampler.Method) (*Result, err
 		ctx, cancel = r.limit(ctx)
 		defer cancel()
 	}
-	if !r.NoBounds && r.proven == nil {
-		r.report("bounding", 0, nil)
-		r.tighten(ctx, whole(r.model), cheapPrecision, cheapWork+cheapWorkPerLink*int64(r.model.Links()))
-	}
-	r.report("planning", 0, nil)
+	r.checkCheaply(ctx)
+	r.report(phasePlanning, 0, nil)
 	trial, err := plan.Named(ctx, r.model, method, plan.Request{Setting: r.Setting, LinkID: r.network.LinkID, Seed: r.Seed, Effort: r.effort()})
 	if err != nil {
 		return nil, err
 	}
-	ctx, cancel := r.limit(ctx)
-	defer cancel()
-	return r.sample(ctx, whole(r.model), trial, nil)
+	began := time.Now()
+	tally, stop, err := r.sample(ctx, trial, began)
+	if err != nil {
+		return nil, err
+	}
+	took := time.Since(began)
+	if err := r.check(ctx, trial, tally, took); err != nil && stopOf(err) == "" {
+		return nil, err
+	}
+	return r.estimated(trial, tally, took, stop), nil
 }
 
 // effort is the work that a named method may spend on preparing. A short time
@@ -54,100 +55,56 @@ func (r *runner) effort() int64 {
 	return int64(min(max(least, perSecond*r.Seconds), sampler.DefaultEffort))
 }
 
-// sample draws batches until a stop rule holds. Between batches it calls aside,
-// if that is not nil, with the fraction of the way to the precision; aside may
-// do other work, and reports whether that has made more samples needless.
-func (r *runner) sample(ctx context.Context, p part, trial *plan.Trial, aside func(samples int64, fraction float64) bool) (*Result, error) {
-	began := time.Now()
-	stop := StopSamples
-	schedule := batch.Schedule{WorkPerSample: trial.WorkPerSample(), Total: r.Samples}
-	tally, err := batch.Run(ctx, trial.Job, schedule, r.Workers, func(t *stats.Tally) bool {
-		fraction := 0.0
-		if r.Precision > 0 && t.Hits >= leastHits {
-			e := r.evidence(p, trial, t)
-			halfWidth := (e.Interval[1] - e.Interval[0]) / 2
-			precise := t.N >= leastSamples && (halfWidth <= r.Precision*e.Estimate || e.Interval[1] < smallest)
-			// More samples may well settle a doubt, and auto owes a sound answer.
-			if precise && (r.Method != autoName || len(verdict.Judge(e)) == 0) {
-				stop = StopPrecision
-				return true
-			}
-			fraction = math.Pow(r.Precision*e.Estimate/max(halfWidth, smallest), 2)
+// sample draws batches until a stop rule holds, and returns which.
+func (r *runner) sample(ctx context.Context, trial *plan.Trial, began time.Time) (_ *stats.Tally, stop string, _ error) {
+	ctx, cancel := r.limit(ctx)
+	defer cancel()
+	sampling := trial.Sampling(r.Samples, r.Workers)
+	defer sampling.Release()
+	t := &sampling.Tally
+	for !sampling.Spent() {
+		if err := sampling.Next(ctx); stopOf(err) != "" && t.N > 0 {
+			return t, stopOf(err), nil
+		} else if err != nil {
+			return nil, "", err
 		}
-		if aside != nil {
-			paused := time.Now()
-			if aside(t.N, fraction) {
-				return true
-			}
-			began = began.Add(time.Since(paused))
+		e := trial.Estimate(t)
+		precise := (e.Interval[1]-e.Interval[0])/2 <= r.Precision*e.Value || e.Interval[1] < smallest
+		if r.Precision > 0 && precise && t.N >= leastSamples && t.Hits >= leastHits {
+			return t, StopPrecision, nil
 		}
-		if r.Samples > 0 {
-			fraction = max(fraction, float64(t.N)/float64(r.Samples))
+		if r.Seconds > 0 && !r.equalTime && time.Since(r.start).Seconds() > samplingShare*r.Seconds && r.lacksEvidence(e) {
+			return t, StopTime, nil
 		}
-		if r.Seconds > 0 {
-			fraction = max(fraction, time.Since(r.start).Seconds()/r.Seconds)
-		}
-		r.report("sampling", fraction, func() *Result { return r.estimated(p, trial, t, began, StopRunning) })
-		return false
-	})
-	if err != nil {
-		if stop = stopOf(err); stop == "" || tally.N == 0 {
-			return nil, err
-		}
+		r.report(phaseSampling, r.fraction(e.Value, e.Interval, t.N), func() *Result { return r.estimated(trial, t, time.Since(began), StopRunning) })
 	}
-	return r.estimated(p, trial, tally, began, stop), nil
+	return t, StopSamples, nil
 }
 
-// evidence returns what a tally of a part says of the whole.
-func (r *runner) evidence(p part, trial *plan.Trial, t *stats.Tally) verdict.Evidence {
-	proven := verdict.Range{0, 1}
-	if r.proven != nil {
-		proven = *r.proven
+// fraction returns how far an estimate has come towards the nearest stop rule.
+func (r *runner) fraction(u float64, interval [2]float64, samples int64) float64 {
+	fraction := math.Pow(2*r.Precision*u/max(interval[1]-interval[0], smallest), 2)
+	if r.Samples > 0 {
+		fraction = max(fraction, float64(samples)/float64(r.Samples))
 	}
-	e := trial.Evidence(t, proven)
-	e.Estimate, e.Interval = p.lift(e.Estimate), p.liftRange(e.Interval)
-	return e
+	if r.Seconds > 0 {
+		fraction = max(fraction, time.Since(r.start).Seconds()/r.Seconds)
+	}
+	return fraction
 }
 
-func (r *runner) estimated(p part, trial *plan.Trial, t *stats.Tally, began time.Time, stop string) *Result {
-	e := r.evidence(p, trial, t)
+func (r *runner) estimated(trial *plan.Trial, t *stats.Tally, took time.Duration, stop string) *Result {
+	e := trial.Estimate(t)
 	result := &Result{
-		Method: trial.Method.Name, Kind: KindEstimate, Unreliability: e.Estimate, Interval: e.Interval, Bounds: r.proven,
-		Samples: new(t.N), SamplingSeconds: time.Since(began).Seconds(), Stop: stop, Details: r.details(trial, t),
+		Method: trial.Method.Name, Kind: KindEstimate, Unreliability: e.Value, Interval: e.Interval, Bounds: r.proven,
+		Samples: new(t.N), SamplingSeconds: took.Seconds(), Stop: stop, Details: r.details(trial, t),
+	}
+	if t.Hits == 0 && !e.Binary && r.proven != nil {
+		result.Interval[1] = r.proven[1]
 	}
 	if sd := t.RelativeSD(); !math.IsNaN(sd) {
-		if p.base > 0 {
-			sd *= 1 - p.base/e.Estimate
-		}
 		result.RelativeSD = &sd
 	}
 	r.judge(result, e)
 	return result
-}
-
-// judge gives an estimate its verdict.
-func (r *runner) judge(result *Result, e verdict.Evidence) {
-	doubts := verdict.Judge(e)
-	result.Trusted = len(doubts) == 0
-	for _, d := range doubts {
-		result.Warnings = append(result.Warnings, Warning{Code: d.Code, Message: d.Message, Try: r.better()})
-	}
-	if reach := e.Reach(1); result.Trusted && (reach[1] < e.Bounds[0] || reach[0] > e.Bounds[1]) {
-		result.Warnings = []Warning{{
-			Code: "near-miss", Message: "The interval just misses the proven bounds, as a sound 95% interval can; the bounds are the ones to go by.",
-		}}
-	}
-	if e.Estimate > 1+1e-9 {
-		result.Warnings = append(result.Warnings, Warning{
-			Code: "above-one", Message: "The mean of the weights is above 1, as an unbiased estimate can be when failure is all but certain.",
-		})
-	}
-}
-
-// better names a method to try in place of one that is in doubt.
-func (r *runner) better() string {
-	if r.Method == autoName {
-		return boundsName
-	}
-	return autoName
 }

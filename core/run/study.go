@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/netrel/netrel/core/internal/auto"
+	"github.com/netrel/netrel/core/internal/registry"
 	"github.com/netrel/netrel/core/network"
 )
 
@@ -91,7 +93,11 @@ func study(ctx context.Context, n *network.Network, methods []string, points []*
 		if q != nil {
 			at = n.WithQ(*q)
 		}
-		reference, err := Estimate(ctx, at, Options{Seed: o.Seed, Workers: o.Workers, States: o.States})
+		var reference *Result
+		checker, err := newRunner(ctx, at, Options{Seed: o.Seed, Workers: o.Workers, States: o.States})
+		if err == nil {
+			reference, err = checker.run(ctx)
+		}
 		if ctx.Err() != nil {
 			break
 		}
@@ -101,7 +107,7 @@ func study(ctx context.Context, n *network.Network, methods []string, points []*
 		add(&s.References, Row{Method: autoName, Q: q, Result: reference})
 		crude := crudeWorkVariance(ctx, at, reference, o.Workers)
 		for _, o.Method = range methods {
-			row := studyRow(ctx, at, o, reference, crude)
+			row := studyRow(ctx, at, o, checker.shared, crude)
 			if ctx.Err() != nil {
 				break
 			}
@@ -115,13 +121,15 @@ func study(ctx context.Context, n *network.Network, methods []string, points []*
 	return s, nil
 }
 
-func studyRow(ctx context.Context, n *network.Network, o Options, reference *Result, crude float64) Row {
+// studyRow runs one method, and checks it against the reference, if that is not nil.
+func studyRow(ctx context.Context, n *network.Network, o Options, reference *auto.Solver, crude float64) Row {
 	row := Row{Method: o.Method}
 	r, err := newRunner(ctx, n, o)
 	if err == nil {
 		r.equalTime = true
-		if !o.NoBounds && o.Method != autoName && o.Method != boundsName {
-			r.proven = reference.Bounds
+		if _, isSampler := registry.Find(o.Method); isSampler && !o.NoBounds && reference != nil {
+			r.shared = reference
+			r.learn(reference.Answer())
 		}
 		row.Result, err = r.run(ctx)
 	}

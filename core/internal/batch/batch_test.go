@@ -17,13 +17,14 @@ func TestCrudeAlwaysFillsItsWords(t *testing.T) {
 	if pilot, _, err := Pilot(t.Context(), job, 0, 1); err != nil || pilot.N != 64 {
 		t.Errorf("the shortest pilot is %+v, %v", pilot, err)
 	}
-	first, err := Run(t.Context(), job, Schedule{WorkPerSample: batchWork}, 1, func(*stats.Tally) bool { return true })
-	if err != nil || first.N != 64 {
-		t.Errorf("the smallest batch is %+v, %v", first, err)
+	s := NewSampling(job, Schedule{WorkPerSample: batchWork}, 1)
+	defer s.Release()
+	if err := s.Next(t.Context()); err != nil || s.Tally.N != 64 {
+		t.Errorf("the smallest batch is %+v, %v", s.Tally, err)
 	}
 }
 
-func TestTheFloorLosesNothingOfTheTail(t *testing.T) {
+func TestNeitherTheFloorNorAReleaseChangesTheTally(t *testing.T) {
 	job := &Job{Method: "turnip", Model: reference.Model("dodecahedron_0.1"), Plan: &sampler.Plan{}}
 	schedule := Schedule{WorkPerSample: batchWork / 200, Total: 10_000}
 	s, err := job.Sampler()
@@ -34,9 +35,15 @@ func TestTheFloorLosesNothingOfTheTail(t *testing.T) {
 	for _, tally := range Draw(s, job.Seed, Task{Samples: new(schedule).take(0, 1000)}).Tallies {
 		want.Merge(&tally)
 	}
-	got, err := Run(t.Context(), job, schedule, 3, func(*stats.Tally) bool { return false })
-	if err != nil || !reflect.DeepEqual(*got, want) {
-		t.Errorf("got %+v, %v; want %+v", got, err, want)
+	got := NewSampling(job, schedule, 3)
+	defer got.Release()
+	for i := 0; !got.Spent() && err == nil; i++ {
+		if err = got.Next(t.Context()); i%7 == 0 {
+			got.Release()
+		}
+	}
+	if err != nil || !reflect.DeepEqual(got.Tally, want) {
+		t.Errorf("got %+v, %v; want %+v", got.Tally, err, want)
 	}
 }
 

@@ -47,64 +47,119 @@ func (s *Schedule) take(index uint64, count int) (sizes []int64) {
 	return sizes
 }
 
-// Run draws batches on up to `workers` workers and merges them in index order,
-// calling enough after each. It ends when enough says so, the schedule is
-// spent or ctx is done, and returns what it merged, with an error too.
-func Run(ctx context.Context, job *Job, schedule Schedule, workers int, enough func(*stats.Tally) bool) (*stats.Tally, error) {
-	draw, release := PoolOf(ctx).Open(job)
-	defer release()
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	schedule.atOnce = job.atOnce()
+// Sampling draws the batches of a job on several workers, and merges them in
+// index order. It can be left and taken up again with the same result.
+type Sampling struct {
+	// Tally holds the batches merged so far.
+	Tally stats.Tally
 
-	type arrival struct {
-		index uint64
-		took  time.Duration
-		out   *Outcome
-		err   error
+	job      *Job
+	schedule Schedule
+	workers  int
+	merged   uint64
+	// ready are the tallies that come next.
+	ready []stats.Tally
+	// tasks is nil while no worker has the job.
+	tasks *tasks
+}
+
+// tasks are those under way, and those that ended before their turn.
+type tasks struct {
+	draw     func(Task) (*Outcome, error)
+	release  func()
+	arrivals chan arrival
+	early    map[uint64]*Outcome
+	// issued is the next batch to hand out, and batches how many a task takes.
+	issued        uint64
+	busy, batches int
+}
+
+type arrival struct {
+	index uint64
+	took  time.Duration
+	out   *Outcome
+	err   error
+}
+
+// NewSampling returns a sampling that has drawn nothing.
+func NewSampling(job *Job, schedule Schedule, workers int) *Sampling {
+	schedule.atOnce = job.atOnce()
+	return &Sampling{job: job, schedule: schedule, workers: workers}
+}
+
+// Spent reports whether the schedule has no batch left.
+func (s *Sampling) Spent() bool { return s.schedule.Total > 0 && s.Tally.N >= s.schedule.Total }
+
+// Next merges one more batch, which must be left. Other workers stay busy with
+// later ones until [Sampling.Release].
+func (s *Sampling) Next(ctx context.Context) error {
+	if s.tasks == nil {
+		s.open(ctx)
 	}
-	var (
-		total          stats.Tally
-		arrivals       = make(chan arrival, workers)
-		early          = map[uint64]*Outcome{}
-		issued, merged uint64
-		busy, batches  = 0, 1
-	)
-	for {
-		// The cap on early outcomes keeps one slow task from piling up others.
-		for ; busy < workers && len(early) < 16*workers; busy++ {
-			task := Task{Index: issued, Samples: schedule.take(issued, batches), Floor: total.Floor()}
-			if len(task.Samples) == 0 {
-				break
+	for t := s.tasks; len(s.ready) == 0; {
+		if out := t.early[s.merged]; out != nil {
+			delete(t.early, s.merged)
+			s.ready = out.Tallies
+			break
+		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		s.issue()
+		select {
+		case <-ctx.Done():
+			return ctx.Err()
+		case a := <-t.arrivals:
+			if a.err != nil {
+				s.Release()
+				return a.err
 			}
-			issued += uint64(len(task.Samples))
-			go func() {
-				began := time.Now()
-				out, err := draw(ctx, task)
-				arrivals <- arrival{task.Index, time.Since(began), out, err}
-			}()
-		}
-		if busy == 0 {
-			return &total, nil
-		}
-		a := <-arrivals
-		if a.err != nil {
-			return &total, a.err
-		}
-		busy--
-		if early[a.index] = a.out; a.index >= doublings {
-			fit := int(taskTime) * len(a.out.Tallies) / int(a.took+1)
-			batches = max(1, min(fit, 2*batches, mostBatches))
-		}
-		for out := early[merged]; out != nil; out = early[merged] {
-			delete(early, merged)
-			for i := range out.Tallies {
-				total.Merge(&out.Tallies[i])
-				if merged++; enough(&total) {
-					return &total, nil
-				}
+			t.busy--
+			if t.early[a.index] = a.out; a.index >= doublings {
+				fit := int(taskTime) * len(a.out.Tallies) / int(a.took+1)
+				t.batches = max(1, min(fit, 2*t.batches, mostBatches))
 			}
 		}
+	}
+	s.Tally.Merge(&s.ready[0])
+	s.ready = s.ready[1:]
+	s.merged++
+	return nil
+}
+
+func (s *Sampling) open(ctx context.Context) {
+	draw, release := PoolOf(ctx).Open(s.job)
+	ctx, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	s.schedule.taken = s.Tally.N
+	s.tasks = &tasks{
+		draw:     func(task Task) (*Outcome, error) { return draw(ctx, task) },
+		release:  func() { cancel(); release() },
+		arrivals: make(chan arrival, s.workers), early: map[uint64]*Outcome{}, issued: s.merged, batches: 1,
+	}
+}
+
+// issue gives every idle worker a task. The cap on early outcomes keeps one slow
+// task from piling up others.
+func (s *Sampling) issue() {
+	for t := s.tasks; t.busy < s.workers && len(t.early) < 16*s.workers; t.busy++ {
+		task := Task{Index: t.issued, Samples: s.schedule.take(t.issued, t.batches), Floor: s.Tally.Floor()}
+		if len(task.Samples) == 0 {
+			return
+		}
+		t.issued += uint64(len(task.Samples))
+		go func() {
+			began := time.Now()
+			out, err := t.draw(task)
+			t.arrivals <- arrival{task.Index, time.Since(began), out, err}
+		}()
+	}
+}
+
+// Release frees the workers and their memory, and drops what is not merged.
+func (s *Sampling) Release() {
+	if s.tasks != nil {
+		s.tasks.release()
+		s.tasks, s.ready = nil, nil
 	}
 }
 

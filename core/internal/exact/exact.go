@@ -86,31 +86,30 @@ func (s *sweeper) solveAll(m *graph.Model, progress func(fraction float64)) (flo
 	return u, nil
 }
 
-// Shrink reduces m and solves the parts that fit the budget. The unreliability
-// of m is base + (1 − base) × that of rest, which is nil when all was solved.
+// Shrink reduces m and solves the parts that fit the budget. m fails with the
+// probability that is solved, and also when any of the parts that are left does.
 // The reductions are made whatever the budget, and the only error is that of ctx.
-func Shrink(ctx context.Context, m *graph.Model, b Budget) (base float64, rest *graph.Model, err error) {
+func Shrink(ctx context.Context, m *graph.Model, b Budget) (solved Solution, left []*graph.Model, err error) {
 	s := newSweeper(ctx, b)
 	r, err := s.reduce(m)
 	if err != nil {
-		return 0, nil, err
+		return Solution{}, nil, err
 	}
-	base = r.Base
-	var unsolved []*graph.Model
+	base := r.Base
 	for _, part := range r.Parts {
 		switch own, err := s.solve(part); {
 		case errors.Is(err, ErrTooWide):
-			unsolved = append(unsolved, part)
+			left = append(left, part)
 		case err != nil:
-			return 0, nil, err
+			return Solution{}, nil, err
 		default:
 			base = reduce.Either(base, own)
 		}
 	}
-	if len(unsolved) == 0 || base == 1 {
-		return base, nil, nil
+	if base == 1 {
+		left = nil
 	}
-	return base, reduce.Join(unsolved), nil
+	return Solution{Unreliability: base, Work: s.work, States: s.states}, left, nil
 }
 
 // reduce reduces m, and sorts the parts from the smallest up.

@@ -171,12 +171,13 @@ func TestShrinkKeepsTheUnreliability(t *testing.T) {
 	left := 0
 	for i := range trials(1000) {
 		m := reference.Random(r, reference.Shape{Nodes: 20, Links: 32, Shocks: true, Low: 1e-3, High: 0.5})
-		u, rest, err := Shrink(t.Context(), m, Budget{States: 1 + i%20})
+		solved, rest, err := Shrink(t.Context(), m, Budget{States: 1 + i%20})
 		if err != nil {
 			t.Fatal(err)
 		}
-		if rest != nil {
-			u += (1 - u) * solve(t, rest).Unreliability
+		u := solved.Unreliability
+		for _, part := range rest {
+			u += (1 - u) * solve(t, part).Unreliability
 			left++
 		}
 		if want := solve(t, m).Unreliability; !near(u, want) {

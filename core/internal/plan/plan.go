@@ -1,6 +1,6 @@
 // Package plan makes the decisions that come before the batches: the order of
-// the links, a method's own preparation, and for auto the method itself.
-// Its pilots count work, not seconds, and draw from streams of their own.
+// the links, and a method's own preparation. Its pilots count work, not seconds,
+// and draw from streams of their own.
 package plan
 
 import (
@@ -30,8 +30,6 @@ type Trial struct {
 	Pilot *stats.Tally
 	// Work is what the pilot took.
 	Work int64
-
-	blind bool
 }
 
 // Request is what the user asked of a named method.
@@ -52,56 +50,103 @@ func Named(ctx context.Context, m *graph.Model, method sampler.Method, req Reque
 	for _, option := range method.Options {
 		options.Settings[option.Name] = req.Setting(option.Name)
 	}
-	chosen, seed := orders[0], req.Seed
+	chosen := orders[0]
 	if method.Ordered && req.Setting("order") != "file" {
 		const work = 1e7
 		rough := options
 		rough.Effort = work
-		var trials []*Trial
-		for _, o := range orders {
-			trial, err := try(ctx, m, method, o, rough, seed, work)
-			if err != nil {
-				return nil, err
-			}
-			trials = append(trials, trial)
-		}
-		best, _ := pick(trials, verdict.Range{0, 1})
-		if method.Prepare == nil {
-			return best, nil
+		best, err := bestOrder(ctx, m, method, orders, rough, req.Seed, work)
+		if err != nil || method.Prepare == nil {
+			return best, err
 		}
 		chosen = orderNamed(best.Order)
 	}
-	return try(ctx, m, method, chosen, options, seed, 2e6)
+	return try(ctx, m, method, chosen, options, req.Seed, 2e6)
 }
+
+// Pilot tries a method for auto, with its default options. If the order of the
+// links matters, it takes the one named, or with none named the best.
+func Pilot(ctx context.Context, m *graph.Model, method sampler.Method, orderName string, options sampler.Options, seed uint64) (*Trial, error) {
+	among := orders
+	if !method.Ordered {
+		among = orders[:1]
+	} else if orderName != "" {
+		among = []order{orderNamed(orderName)}
+	}
+	return bestOrder(ctx, m, method, among, options, seed, sampler.PilotWork)
+}
+
+// bestOrder returns the trial of least cost among those with the fewest faults.
+// Estimators err low far more often than high, so what one pilot shows the
+// unreliability to be at least is held against the rest.
+func bestOrder(ctx context.Context, m *graph.Model, method sampler.Method, among []order, options sampler.Options, seed uint64, work int64) (best *Trial, _ error) {
+	var trials []*Trial
+	floor := 0.0
+	for _, o := range among {
+		t, err := try(ctx, m, method, o, options, seed, work)
+		if err != nil {
+			return nil, err
+		}
+		trials, floor = append(trials, t), max(floor, min(1, t.Estimate(t.Pilot).Reach(2)[0]))
+	}
+	fewest := math.MaxInt
+	for _, t := range trials {
+		faults := 0
+		switch e := t.Estimate(t.Pilot); {
+		case e.Tally.Hits == 0 || e.Reach(verdict.Refuting)[1] < floor:
+			faults = 2
+		case e.TooFew() != nil || e.HeavyTail():
+			faults = 1
+		}
+		if faults < fewest || faults == fewest && t.cost() < best.cost() {
+			best, fewest = t, faults
+		}
+	}
+	return best, nil
+}
+
+// Refusal is the error of a method that could not make a plan.
+type Refusal struct{ error }
+
+func (r Refusal) Unwrap() error { return r.error }
 
 // try prepares a method and runs a pilot of so much work.
 func try(ctx context.Context, m *graph.Model, method sampler.Method, o order, options sampler.Options, seed uint64, work int64) (*Trial, error) {
 	p := &sampler.Plan{Order: o.of(m)}
 	if method.Prepare != nil {
 		if err := method.Prepare(ctx, m, options, stats.PilotStream(seed, prepareStream), p); err != nil {
-			return nil, err
+			return nil, Refusal{err}
 		}
 	}
 	job := &batch.Job{Method: method.Name, Model: m, Plan: p, Seed: seed}
 	pilot, spent, err := batch.Pilot(ctx, job, pilotStream, work)
-	return &Trial{Method: method, Job: job, Order: o.name, Pilot: pilot, Work: spent, blind: method.Blind != nil && method.Blind(m)}, err
+	return &Trial{Method: method, Job: job, Order: o.name, Pilot: pilot, Work: spent}, err
 }
 
 // WorkPerSample returns what the pilot spent on a sample.
 func (t *Trial) WorkPerSample() float64 { return float64(t.Work) / float64(t.Pilot.N) }
 
-// Evidence turns a tally of the trial's job into an estimate with its interval.
-func (t *Trial) Evidence(tally *stats.Tally, bounds verdict.Range) verdict.Evidence {
-	e := verdict.Evidence{Tally: tally, Binary: t.Method.Weights == sampler.Binary, Blind: t.blind, Estimate: tally.Estimate(), Bounds: bounds}
-	switch {
-	case e.Binary:
-		hit := math.Exp(t.Job.Plan.LogCeiling)
-		low, high := stats.Proportion(tally.Hits, tally.N)
-		e.Interval = verdict.Range{hit * low, max(hit*high, e.Estimate)}
-	case tally.Hits == 0:
-		e.Interval = verdict.Range{0, bounds[1]}
-	default:
-		e.Interval[0], e.Interval[1] = tally.Interval()
+// cost is in proportion to the work that a given precision takes. It is read off
+// the interval, so a pilot gets no credit for precision that it has not shown.
+func (t *Trial) cost() float64 {
+	e := t.Estimate(t.Pilot)
+	if e.Value == 0 {
+		return math.Inf(1)
 	}
-	return e
+	width := (e.Interval[1] - e.Interval[0]) / e.Value
+	return width * width * float64(t.Work)
+}
+
+// Sampling returns the job's batches, total samples in all or else without end.
+func (t *Trial) Sampling(total int64, workers int) *batch.Sampling {
+	return batch.NewSampling(t.Job, batch.Schedule{WorkPerSample: t.WorkPerSample(), Total: total}, workers)
+}
+
+// Estimate reads a tally of the trial's job.
+func (t *Trial) Estimate(tally *stats.Tally) verdict.Estimate {
+	ceiling := math.Inf(1)
+	if t.Method.Weights != sampler.Unbounded {
+		ceiling = math.Exp(t.Job.Plan.LogCeiling)
+	}
+	return verdict.NewEstimate(tally, ceiling, t.Method.Weights == sampler.Binary)
 }

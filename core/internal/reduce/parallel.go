@@ -10,7 +10,7 @@ import (
 // else, so that it fails exactly when they all do. Branches that a group ties
 // together stay as one. A part that does not split is its only branch.
 func Parallel(part *graph.Model) (branches []*graph.Model) {
-	if len(part.Terminals) != 2 {
+	if part.Criterion != graph.Connected || len(part.Terminals) != 2 {
 		return []*graph.Model{part}
 	}
 	isTerminal, inner := part.IsTerminal(), graph.NewUnionFind(part.Nodes)

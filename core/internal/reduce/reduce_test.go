@@ -25,7 +25,7 @@ func beads(r *stats.Stream, count int, s reference.Shape) *graph.Model {
 	for range count {
 		parts = append(parts, reference.Random(r, s))
 	}
-	m := Join(parts)
+	m := join(parts)
 	m.Terminals = slices.DeleteFunc(m.Terminals, func(t int32) bool { return t != m.Terminals[0] && r.Below(3) == 0 })
 	if len(m.Terminals) == 1 {
 		m.Terminals = append(m.Terminals, (m.Terminals[0]+1)%int32(m.Nodes))
@@ -44,7 +44,7 @@ func TestReduceAndJoinKeepTheUnreliability(t *testing.T) {
 		reduced := mustReduce(t, m)
 		got := reduced.Base
 		if len(reduced.Parts) > 0 {
-			got = Either(got, reference.Enumerate(Join(reduced.Parts)))
+			got = Either(got, reference.Enumerate(join(reduced.Parts)))
 		}
 		if want := reference.Enumerate(m); math.Abs(got-want) > 1e-12*want {
 			t.Fatalf("got %g, want %g for %+v", got, want, m)
@@ -94,4 +94,44 @@ func TestWhatIsLeft(t *testing.T) {
 			t.Errorf("%s: got parts of %v links, want %v", name, links, want)
 		}
 	}
+}
+
+// join returns one network that fails when any of the parts does: each part
+// shares a terminal with the one before. Their terminals must never fail.
+func join(parts []*graph.Model) *graph.Model {
+	if len(parts) == 1 {
+		return parts[0]
+	}
+	m := &graph.Model{}
+	var nodeQ, groupQ []float64
+	for i, p := range parts {
+		node := make([]int32, p.Nodes)
+		for v, q := range p.NodeQ() {
+			if i > 0 && int32(v) == p.Terminals[0] {
+				node[v] = m.Terminals[len(m.Terminals)-1]
+				continue
+			}
+			node[v] = int32(len(nodeQ))
+			nodeQ = append(nodeQ, q)
+		}
+		for _, t := range p.Terminals[min(i, 1):] {
+			m.Terminals = append(m.Terminals, node[t])
+		}
+		for _, g := range p.Groups {
+			var moved graph.Group
+			for _, l := range g.Links {
+				moved.Links = append(moved.Links, int32(m.Links())+l)
+			}
+			for _, v := range g.Nodes {
+				moved.Nodes = append(moved.Nodes, node[v])
+			}
+			m.Groups = append(m.Groups, moved)
+		}
+		for l, a := range p.From {
+			m.From, m.To = append(m.From, node[a]), append(m.To, node[p.To[l]])
+		}
+		m.Q, groupQ = append(m.Q, p.LinkQ()...), append(groupQ, p.GroupQ()...)
+	}
+	m.Nodes, m.Q = len(nodeQ), slices.Concat(m.Q, nodeQ, groupQ)
+	return m
 }

@@ -26,6 +26,8 @@ type Options struct {
 	LinkID func(link int) string
 	// Effort caps the work of the pilots, in the units of Sampler.Work.
 	Effort int64
+	// Precision is the relative half-width that the run aims at, or 0 if not known.
+	Precision float64
 }
 
 // DefaultEffort is the Options.Effort of a run of a named method.
@@ -39,6 +41,8 @@ type Plan struct {
 	// LogCeiling is the logarithm of the largest weight possible, unless the
 	// method's weights are [Unbounded].
 	LogCeiling float64 `json:"log_ceiling"`
+	// Work is what Prepare took, if it says.
+	Work int64 `json:"-"`
 	// Own is the rest, of a type that only the method knows. See [OwnPlan].
 	Own Own `json:"own"`
 }

@@ -47,9 +47,6 @@ type Method struct {
 	// Bounded is set when its relative error stays bounded, or grows only
 	// with ln u, as the probabilities of a small network go to 0.
 	Bounded bool
-	// Blind, if not nil, reports whether on m it can miss the likeliest failures
-	// while its weights look sound. Only bounds can then vouch for it.
-	Blind   func(m *graph.Model) bool
 	Weights Weights
 	// AtOnce is how many samples it draws for the price of one, if several.
 	AtOnce  int64
@@ -160,9 +157,6 @@ func SteeringIsCheap(_ *graph.Model, p Prospect) bool {
 // ErrBelowRange is the error of a Method.Prepare whose pilot finds failure too
 // rare to plan for.
 var ErrBelowRange = errors.New("the method's pilot puts the unreliability below 1e-300, further than it can go; try auto or bounds")
-
-// Always is the Method.Blind of a method that is so on any network.
-func Always(*graph.Model) bool { return true }
 
 // Details is what a method has to say about its run, beyond the estimate.
 type Details struct {

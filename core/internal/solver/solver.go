@@ -14,7 +14,7 @@ import (
 
 type solver struct {
 	solve   func(context.Context, *graph.Model, exact.Budget, func(float64)) (exact.Solution, error)
-	shrink  func(context.Context, *graph.Model, exact.Budget) (float64, *graph.Model, error)
+	shrink  func(context.Context, *graph.Model, exact.Budget) (exact.Solution, []*graph.Model, error)
 	tighten func(context.Context, *graph.Model, bounds.Goal, func(bounds.Bounds)) bounds.Bounds
 }
 
@@ -40,13 +40,13 @@ func Solve(ctx context.Context, m *graph.Model, b exact.Budget, progress func(fr
 	return s.solve(ctx, m, b, progress)
 }
 
-// Shrink solves as much of m as fits the budget. The unreliability of m is
-// base + (1 − base) × that of rest, which is nil when all was solved. The only
+// Shrink solves as much of m as fits the budget. m fails with the probability
+// that is solved, and also when any of the parts that are left does. The only
 // error is that of ctx.
-func Shrink(ctx context.Context, m *graph.Model, b exact.Budget) (base float64, rest *graph.Model, err error) {
+func Shrink(ctx context.Context, m *graph.Model, b exact.Budget) (solved exact.Solution, left []*graph.Model, err error) {
 	s, known := solvers[m.Criterion]
 	if !known {
-		return 0, m, nil
+		return exact.Solution{}, []*graph.Model{m}, nil
 	}
 	return s.shrink(ctx, m, b)
 }
@@ -64,11 +64,11 @@ func Tighten(ctx context.Context, m *graph.Model, g bounds.Goal, report func(bou
 
 // shrinkShortfall solves all of m or none. A try that fails is wasted, and
 // bounds come far sooner, so it gets only a part of the work.
-func shrinkShortfall(ctx context.Context, m *graph.Model, b exact.Budget) (float64, *graph.Model, error) {
+func shrinkShortfall(ctx context.Context, m *graph.Model, b exact.Budget) (exact.Solution, []*graph.Model, error) {
 	b.Work = (b.Work + 3) / 4
 	solution, err := shortfall.Solve(ctx, m, b, nil)
 	if errors.Is(err, exact.ErrTooWide) {
-		return 0, m, nil
+		return exact.Solution{Work: solution.Work}, []*graph.Model{m}, nil
 	}
-	return solution.Unreliability, nil, err
+	return solution, nil, err
 }

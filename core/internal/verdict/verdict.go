@@ -1,105 +1,132 @@
-// Package verdict decides whether an estimate deserves belief. A rare-event
-// estimator that misses the failures that matter reports a value that is too
-// small with an error that is too small, so its interval alone proves nothing.
+// Package verdict decides whether an estimate deserves belief.
+//
+// The weights are never negative, so the lower limit of an interval can be
+// relied on. The upper limit cannot: an estimator that misses the failures that
+// matter reports a value that is too small, with an error that is too small, and
+// nothing in its weights need show it. So an estimate is trusted only on
+// evidence that the unreliability is no higher.
 package verdict
 
 import (
 	"fmt"
 	"math"
-	"slices"
 
-	"github.com/netrel/netrel/core/internal/stats"
 	"github.com/netrel/netrel/core/internal/words"
 )
 
 const (
-	// minEffective is the effective sample size, (Σw)²/Σw², below which the
-	// sample variance is too noisy to set an interval by.
-	minEffective = 50
-	// minHits plays that part for a count of failures, whose interval is exact.
-	minHits = 10
-	// maxShare is the most of the sum that the five largest weights may carry.
-	maxShare = 0.2
-	// maxTailIndex bounds the Pareto index of the largest weights. From 0.5 up
-	// such a tail has no variance.
-	maxTailIndex = 0.55
-	// margin is how many half-widths may lie between an estimate and the
-	// bounds. One sound interval in twenty misses the truth, and so tight
-	// bounds; one in three hundred misses by this much.
-	margin = 1.5
+	// Refuting is how many half-widths may lie between an estimate and what is
+	// known. One sound interval in twenty misses the truth, and so tight bounds;
+	// one in three hundred misses by this much.
+	Refuting = 1.5
+	// confirming is how many half-widths above an estimate the evidence may leave
+	// open. It is wider, as a witness has an error of its own.
+	confirming = 2
 )
 
 // Range is a low and a high value.
 type Range = [2]float64
 
-// Evidence is what is known of one run.
+// Twofold reports whether a range is too wide for any one number to stand for it.
+func Twofold(r Range) bool { return r[1] > 2*r[0] }
+
+// The kinds of evidence.
+const (
+	// None supports nothing worth the name.
+	None = "none"
+	// Bounds is a proven upper bound.
+	Bounds = "bounds"
+	// Ceiling is a known largest weight, and enough samples beside it.
+	Ceiling = "ceiling"
+	// Witness is a method that fails in another way.
+	Witness = "witness"
+)
+
+// Evidence is an upper limit on the unreliability, and its grounds.
 type Evidence struct {
-	Tally *stats.Tally
-	// Binary is set when the weights are 0 or one other value.
-	Binary bool
-	// Blind is set when the method can miss failures with no sign in its weights.
-	Blind    bool
-	Estimate float64
-	Interval Range
-	// Bounds are proven; [0, 1] when there are none.
-	Bounds Range
+	Kind string
+	// Method is the witness.
+	Method string
+	Limit  float64
 }
 
-// The codes of the doubts that show an estimate to be wrong, not just shaky.
+// Known is what is known apart from the estimate to be judged.
+type Known struct {
+	// Bounds are proven; [0, 1] when there are none.
+	Bounds Range
+	// Witness, if not empty, is the method of an independent estimate that has
+	// evidence of its own, and Other is that estimate.
+	Witness string
+	Other   Estimate
+}
+
+// The codes of the doubts that callers tell apart.
 const (
 	NoFailures    = "no-failures"
 	OutsideBounds = "outside-bounds"
+	Unconfirmed   = "unconfirmed"
+	heavyTail     = "heavy-tail"
 )
 
 // Doubt is a reason not to believe an estimate.
 type Doubt struct{ Code, Message string }
 
-// Judge returns the reasons for doubt, the gravest first.
-func Judge(e Evidence) (doubts []Doubt) {
-	add := func(code, format string, args ...any) {
-		doubts = append(doubts, Doubt{code, fmt.Sprintf(format, args...)})
+// Curable reports whether more evidence could lift the doubt.
+func (d Doubt) Curable() bool { return d.Code == Unconfirmed || d.Code == heavyTail }
+
+// Judge returns the best evidence for an estimate, and the reasons for doubt, the
+// gravest first. The estimate is trusted if there are none.
+func Judge(e Estimate, known Known) (Evidence, []Doubt) {
+	// The strongest kind that suffices, or else the one that comes nearest.
+	enough, best := e.Reach(confirming)[1], Evidence{Kind: Bounds, Limit: known.Bounds[1]}
+	if limit := e.Limit(); best.Limit > enough && limit < best.Limit {
+		best = Evidence{Kind: Ceiling, Limit: limit}
 	}
-	t := e.Tally
-	if t.Hits == 0 {
-		add(NoFailures, "None of the %s samples showed a failure, so there is only an upper limit.", words.Count(t.N))
-		return doubts
+	if limit := known.Other.Interval[1]; best.Limit > enough && known.Witness != "" && limit < best.Limit {
+		best = Evidence{Witness, known.Witness, limit}
 	}
-	reach := e.Reach(margin)
-	if reach[1] < e.Bounds[0] {
-		add(OutsideBounds, "The estimate is too low: the unreliability is proven to be at least %s. The samples missed failures that matter.",
-			words.Down(e.Bounds[0], digitsApart(e.Estimate, e.Bounds[0])))
-	} else if reach[0] > e.Bounds[1] {
-		add(OutsideBounds, "The estimate is too high: the unreliability is proven to be at most %s.",
-			words.Up(e.Bounds[1], digitsApart(e.Estimate, e.Bounds[1])))
+	var doubts []Doubt
+	if refuted := refute(e, known); refuted != nil && e.Tally.Hits > 0 {
+		doubts = append(doubts, *refuted)
 	}
-	if e.Binary {
-		if t.Hits < minHits {
-			add("few-samples", "Only %d of the %s samples showed a failure, too few to rely on.", t.Hits, words.Count(t.N))
-		}
-		return doubts
+	if few := e.TooFew(); few != nil {
+		doubts = append(doubts, *few)
 	}
-	effective, share := Effective(t), topShare(t, 5)
-	confirmed := reach[0] <= e.Bounds[0] && e.Bounds[1] <= reach[1]
 	switch {
-	case t.N >= 10*minEffective && share > maxShare:
-		add("few-carry-sum", "Five of the %s samples carry %.0f%% of the sum, so the error is not known.", words.Count(t.N), 100*share)
-	case effective < minEffective:
-		add("few-samples", "The samples are worth only about %.0f of equal weight, too few to rely on.", effective)
-	case confirmed || len(doubts) > 0:
-	case e.Blind && e.Estimate*float64(t.N) < 1:
-		add("unconfirmed", "When failure is this rare, this method can miss whole cuts and still look precise, and no proven bounds confirm it.")
-	case tailIndex(t) > maxTailIndex:
-		add("heavy-tail", "The weights have a heavy tail (Pareto index %.2f), so larger ones are probably still unseen.", tailIndex(t))
+	case len(doubts) > 0:
+	case Twofold(e.Interval):
+		doubts = append(doubts, *e.fewFailures())
+	case best.Limit <= enough:
+		return best, nil
+	case e.HeavyTail():
+		doubts = append(doubts, Doubt{heavyTail, fmt.Sprintf("The weights have a heavy tail (Pareto index %.2f), so larger ones are probably still unseen.", tailIndex(e.Tally))})
+	default:
+		doubts = append(doubts, Doubt{Unconfirmed, "This method can miss failures and still look precise, and nothing confirms its interval. " + allows(e.Value, best.Limit)})
 	}
-	return doubts
+	return Evidence{Kind: None, Limit: best.Limit}, doubts
 }
 
-// Reach returns the interval stretched by a factor about the estimate, with
-// room for rounding.
-func (e Evidence) Reach(factor float64) Range {
-	const rounding = 1e-9
-	u := e.Estimate
-	return Range{u*(1-rounding) - factor*(u-e.Interval[0]), u*(1+rounding) + factor*(e.Interval[1]-u)}
+func allows(u, limit float64) string {
+	if limit >= 1 {
+		return "No upper limit is known."
+	}
+	return "The unreliability could be as high as " + words.Up(limit, digitsApart(u, limit)) + "."
+}
+
+// refute returns what shows an estimate to be wrong, or nil.
+func refute(e Estimate, known Known) *Doubt {
+	reach, low, high := e.Reach(Refuting), known.Bounds[0], known.Bounds[1]
+	other := known.Other.Reach(Refuting)
+	switch {
+	case reach[1] < low:
+		return &Doubt{OutsideBounds, fmt.Sprintf("The estimate is too low: the unreliability is proven to be at least %s. The samples missed failures that matter.",
+			words.Down(low, digitsApart(e.Value, low)))}
+	case reach[0] > high:
+		return &Doubt{OutsideBounds, fmt.Sprintf("The estimate is too high: the unreliability is proven to be at most %s.", words.Up(high, digitsApart(e.Value, high)))}
+	case known.Witness != "" && (reach[1] < other[0] || reach[0] > other[1]):
+		return &Doubt{"contradicted", fmt.Sprintf("A check by %s disagrees: it puts the unreliability at %s.", known.Witness, words.Range(known.Other.Interval))}
+	}
+	return nil
 }
 
 // Confine moves an estimate into proven bounds, and its interval with it, and
@@ -114,38 +141,4 @@ func Confine(u float64, interval, bounds Range) (float64, Range) {
 // digitsApart returns enough digits to tell a from b.
 func digitsApart(a, b float64) int {
 	return int(min(10, max(3, 2-math.Log10(math.Abs(a-b)/max(a, b)))))
-}
-
-// Effective returns the effective sample size, (Σw)²/Σw².
-func Effective(t *stats.Tally) float64 {
-	n := float64(t.N)
-	return n / (1 + t.M2/(n*t.Mean*t.Mean))
-}
-
-func descending(t *stats.Tally) []float64 {
-	tail := slices.Sorted(slices.Values(t.Tail))
-	slices.Reverse(tail)
-	return tail
-}
-
-func topShare(t *stats.Tally, count int) (share float64) {
-	for _, logWeight := range descending(t)[:min(count, len(t.Tail))] {
-		share += math.Exp(logWeight-t.Scale) / (t.Mean * float64(t.N))
-	}
-	return share
-}
-
-// tailIndex returns Hill's estimate of the Pareto index of the largest weights.
-// Weights often take few values, and one gap between them can pass for a tail;
-// so the tail must look heavy both over all that were kept and at its very end.
-func tailIndex(t *stats.Tally) float64 {
-	tail := descending(t)
-	hill := func(count int) (index float64) {
-		count = min(count, len(tail)-1, int(t.Hits/10))
-		for _, logWeight := range tail[:count] {
-			index += (logWeight - tail[count]) / float64(count)
-		}
-		return index
-	}
-	return min(hill(len(tail)), hill(20))
 }

@@ -7,49 +7,97 @@ import (
 	"github.com/netrel/netrel/core/internal/stats"
 )
 
-func evidence(n int, bounds Range, weight func(r *stats.Stream) float64) Evidence {
-	r := stats.NewStream(1, 0)
-	e := Evidence{Tally: &stats.Tally{}, Bounds: Range{bounds[0] * 1e-20, bounds[1] * 1e-20}}
+// drawn returns an estimate near 1, or at least 1, with no ceiling.
+func drawn(n int, weight func(r *stats.Stream) float64) Estimate {
+	r, t := stats.NewStream(1, 0), &stats.Tally{}
 	for range n {
-		e.Tally.Add(1e-20 * weight(r))
+		t.Add(scale * weight(r))
 	}
-	if e.Estimate = e.Tally.Estimate(); e.Estimate > 0 {
-		e.Interval[0], e.Interval[1] = e.Tally.Interval()
-	}
-	return e
+	return NewEstimate(t, math.Inf(1), false)
 }
 
+const scale = 1e-20
+
 func TestJudge(t *testing.T) {
-	none := Range{0, 1e20}
+	bounds := func(low, high float64) Known { return Known{Bounds: Range{low * scale, high * scale}} }
+	nothing := Known{Bounds: Range{0, 1}}
+	witness := func(u, halfWidth float64) Known {
+		return Known{Range{0, 1}, "other", Estimate{Value: u * scale, Interval: Range{(u - halfWidth) * scale, (u + halfWidth) * scale}}}
+	}
 	pareto := func(index float64) func(*stats.Stream) float64 {
 		return func(r *stats.Stream) float64 { return math.Exp(index * r.Exp()) }
 	}
-	blind := func(e Evidence) Evidence {
-		e.Blind = true
+	capped := func(e Estimate, ceiling float64) Estimate {
+		e.Ceiling = ceiling * scale
 		return e
 	}
+	counted := func(hits int64) Estimate {
+		t := &stats.Tally{}
+		t.AddBinary(1e6, hits, 0)
+		return NewEstimate(t, 1, true)
+	}
+	// Its interval is about ±2.8%.
+	sound := drawn(5000, (*stats.Stream).Exp)
+	equal := drawn(5000, func(*stats.Stream) float64 { return 1 })
 	for _, c := range []struct {
-		name string
-		e    Evidence
-		want string
+		name  string
+		e     Estimate
+		known Known
+		want  string
 	}{
-		{"sound", evidence(5000, Range{0.9, 1.1}, (*stats.Stream).Exp), ""},
-		{"light Pareto tail", evidence(5000, none, pareto(0.25)), ""},
-		{"below the bounds", evidence(5000, Range{1.2, 3}, (*stats.Stream).Exp), OutsideBounds},
-		{"above the bounds", evidence(5000, Range{0, 0.8}, (*stats.Stream).Exp), OutsideBounds},
-		{"blind", blind(evidence(5000, none, (*stats.Stream).Exp)), "unconfirmed"},
-		{"blind but confirmed", blind(evidence(5000, Range{1, 1}, (*stats.Stream).Exp)), ""},
-		{"no failure", evidence(5000, none, func(*stats.Stream) float64 { return 0 }), NoFailures},
-		{"too few", evidence(20, none, (*stats.Stream).Exp), "few-samples"},
-		{"a few carry the sum", evidence(5000, none, pareto(2)), "few-carry-sum"},
-		{"heavy tail", evidence(200_000, none, pareto(0.68)), "heavy-tail"},
+		{"tame weights are no evidence", sound, nothing, Unconfirmed},
+		{"nor are equal ones", equal, nothing, Unconfirmed},
+		{"nor are loose bounds", sound, bounds(0.9, 1.2), Unconfirmed},
+		{"nor is a tight lower bound", sound, bounds(1, 100), Unconfirmed},
+		{"a tight upper bound is", sound, bounds(0, 1.02), Bounds},
+		{"a near ceiling", capped(sound, 20), nothing, Ceiling},
+		{"a far ceiling", capped(sound, 2000), nothing, Unconfirmed},
+		{"equal weights well under their ceiling", capped(equal, 10), nothing, Unconfirmed},
+		{"a witness as precise", sound, witness(1, 0.02), Witness},
+		{"a witness that is vague", sound, witness(1, 0.1), Unconfirmed},
+		{"a witness that disagrees", sound, witness(1.3, 0.1), "contradicted"},
+		{"below the bounds", sound, bounds(1.2, 3), OutsideBounds},
+		{"above the bounds", sound, bounds(0, 0.8), OutsideBounds},
+		{"many failures counted", counted(100), nothing, Ceiling},
+		{"so few that the interval is twofold", counted(20), nothing, "few-samples"},
+		{"no failure", drawn(5000, func(*stats.Stream) float64 { return 0 }), bounds(1, 1), NoFailures},
+		{"too few", drawn(20, (*stats.Stream).Exp), bounds(1, 1), "few-samples"},
+		{"a few carry the sum", drawn(5000, pareto(2)), nothing, "few-carry-sum"},
+		{"heavy tail", drawn(200_000, pareto(0.68)), nothing, heavyTail},
 	} {
-		got := ""
-		if doubts := Judge(c.e); len(doubts) > 0 {
+		evidence, doubts := Judge(c.e, c.known)
+		got := evidence.Kind
+		if len(doubts) > 0 && got == None {
 			got = doubts[0].Code
 		}
 		if got != c.want {
-			t.Errorf("%s: the doubt is %q, want %q", c.name, got, c.want)
+			t.Errorf("%s: got %q, want %q", c.name, got, c.want)
+		}
+	}
+}
+
+// The worst case for a ceiling: weights that are equal but for a rare one at the
+// ceiling, which is expected from half a time to ten times a run.
+func TestTheLimitOfACeilingCovers(t *testing.T) {
+	const runs, n, ceiling = 400, 500, 200
+	r := stats.NewStream(2, 0)
+	for _, expected := range []float64{0.5, 2, 3.5, 5, 10} {
+		covered := 0
+		for range runs {
+			tally := &stats.Tally{}
+			for range n {
+				weight := 1.0
+				if r.Float64() < expected/n {
+					weight = ceiling
+				}
+				tally.Add(scale * weight)
+			}
+			if NewEstimate(tally, ceiling*scale, false).Limit() >= scale*(1+expected/n*(ceiling-1)) {
+				covered++
+			}
+		}
+		if covered < 0.95*runs {
+			t.Errorf("expected %g times: the limit covers in %d of %d runs", expected, covered, runs)
 		}
 	}
 }

@@ -43,21 +43,19 @@ func estimateImportance(ctx context.Context, part reduce.Part, r *stats.Stream, 
 // unreliability returns the samples' estimate, or the proven bounds where they
 // are narrower or the samples are in doubt.
 func (p *population) unreliability(proven bounds.Bounds) (u estimate, doubt string) {
-	t := &p.tally
-	e := verdict.Evidence{Tally: t, Binary: p.crude, Estimate: t.Estimate(), Bounds: verdict.Range{proven.Low, proven.High}}
+	ceiling, bounds := math.Inf(1), verdict.Range{proven.Low, proven.High}
 	if p.crude {
-		e.Interval[0], e.Interval[1] = stats.Proportion(t.Hits, t.N)
-	} else if t.Hits > 0 {
-		e.Interval[0], e.Interval[1] = t.Interval()
+		ceiling = 1
 	}
-	if doubts := verdict.Judge(e); len(doubts) > 0 {
+	e := verdict.NewEstimate(&p.tally, ceiling, p.crude)
+	if _, doubts := verdict.Judge(e, verdict.Known{Bounds: bounds}); len(doubts) > 0 {
 		doubt = doubts[0].Message
 	}
-	u = estimate{min(max(e.Estimate, proven.Low), proven.High), proven.Low, proven.High}
+	u = estimate{min(max(e.Value, proven.Low), proven.High), proven.Low, proven.High}
 	if proven.High-proven.Low < e.Interval[1]-e.Interval[0] {
 		u.value = (proven.Low + proven.High) / 2
 	} else if doubt == "" {
-		_, interval := verdict.Confine(e.Estimate, e.Interval, e.Bounds)
+		_, interval := verdict.Confine(e.Value, e.Interval, bounds)
 		u.low, u.high = interval[0], interval[1]
 	}
 	return u, doubt

@@ -68,6 +68,15 @@ func Below(limit float64) Answer {
 	return a
 }
 
+// Between words a range that is too wide for one number to stand for it.
+func Between(r [2]float64) Answer {
+	a := Below(r[1])
+	if a.Interval = Range(r); r[0] > 0 {
+		a.Value = a.Interval
+	}
+	return a
+}
+
 // Range words two limits, rounded outwards.
 func Range(r [2]float64) string {
 	digits := max(2, min(10, justified(r[1], (r[1]-r[0])/2)+1))

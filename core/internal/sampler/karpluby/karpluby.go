@@ -37,7 +37,6 @@ var Methods = []sampler.Method{{
 	Criteria: sampler.Criteria(graph.Reached, graph.DemandMet),
 	Shocks:   true,
 	Bounded:  true,
-	Blind:    sampler.Always,
 	Weights:  sampler.Capped,
 	Pilot:    &sampler.Pilot{Rank: 15, Effort: 15 * sampler.PilotWork},
 	Prepare:  prepare,

@@ -27,10 +27,10 @@ var Methods = []sampler.Method{
 	piloted(method("turnip", "Turnip",
 		"Permutation Monte Carlo that discards the repairs that can no longer help, which lowers the variance. Like it, best on networks of up to about a hundred links.",
 		func(m *graph.Model) process { return newConstruction(monotone.NewDiscardingRepairer(m)) })),
-	shockMethod("pmc-shock", "Permutation Monte Carlo with shocks",
+	method("pmc-shock", "Permutation Monte Carlo with shocks",
 		"Strikes a whole network with failures in a random order until it is down, then computes the chance that this came soon enough. For small networks whose probabilities are of one size.",
 		func(m *graph.Model) process { return newDestruction(monotone.NewReverseScanner(m)) }),
-	shockMethod("turnip-shock", "Turnip with shocks",
+	method("turnip-shock", "Turnip with shocks",
 		"Permutation Monte Carlo with shocks that discards those that would only strike what is already down or cut off. For small networks whose probabilities are of one size.",
 		func(m *graph.Model) process { return newPrunedDestruction(monotone.NewReverseScanner(m)) }),
 }
@@ -53,23 +53,6 @@ func method(name, title, summary string, start func(m *graph.Model) process) sam
 func piloted(method sampler.Method) sampler.Method {
 	method.Pilot = &sampler.Pilot{Rank: 70}
 	return method
-}
-
-// shockMethod is a destruction form. A shock that is far slower than others
-// hardly ever comes first, and nothing in the weights shows what that omits.
-func shockMethod(name, title, summary string, start func(m *graph.Model) process) sampler.Method {
-	shocks := method(name, title, summary, start)
-	shocks.Blind = func(m *graph.Model) bool {
-		const spread = 30
-		low, high := 1.0, 0.0
-		for _, q := range m.Q {
-			if q > 0 && q < 1 {
-				low, high = min(low, q), max(high, q)
-			}
-		}
-		return high > spread*low
-	}
-	return shocks
 }
 
 // rankCount is the tally's count that sums the critical ranks.
