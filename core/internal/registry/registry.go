@@ -15,6 +15,7 @@ import (
 	"github.com/netrel/netrel/core/internal/sampler/karpluby"
 	"github.com/netrel/netrel/core/internal/sampler/mincut"
 	"github.com/netrel/netrel/core/internal/sampler/paths"
+	"github.com/netrel/netrel/core/internal/sampler/pathsets"
 	"github.com/netrel/netrel/core/internal/sampler/permutation"
 	"github.com/netrel/netrel/core/internal/sampler/reducing"
 	"github.com/netrel/netrel/core/internal/sampler/splitting"
@@ -27,6 +28,7 @@ var Methods = slices.Concat(
 	blend.Methods,
 	reducing.Methods,
 	paths.Methods,
+	pathsets.Methods,
 	allcuts.Methods,
 	permutation.Methods,
 	splitting.Methods,
