@@ -79,7 +79,7 @@ func TestEveryStepBoundsItsTerm(t *testing.T) {
 // Whatever the subnetworks, and however few of their tables are kept, no weight
 // exceeds the bound and the mean is the unreliability.
 func TestSamplesHaveTheRightMeanAndCeiling(t *testing.T) {
-	r, transient, squares, count := stats.NewStream(2, 0), 0, 0.0, rounds(150)
+	r, transient, exits, squares, count := stats.NewStream(2, 0), 0, 0, 0.0, rounds(150)
 	for i := range count {
 		low := []float64{1e-4, 0.05, 0.3}[i/3%3]
 		n, u := random(t, r, i, low, min(0.9, 10*low))
@@ -94,6 +94,9 @@ func TestSamplesHaveTheRightMeanAndCeiling(t *testing.T) {
 		for _, e := range tables.terms {
 			if slices.ContainsFunc(e.factors, func(f factor) bool { return f.transient }) {
 				transient++
+			}
+			if slices.ContainsFunc(e.roots, func(r root) bool { return len(r.exits) > 2 }) {
+				exits++
 			}
 		}
 		const samples = 6000
@@ -114,8 +117,8 @@ func TestSamplesHaveTheRightMeanAndCeiling(t *testing.T) {
 			t.Errorf("the mean is %g for %g, with the bound %g, in %+v", tally.Estimate(), u, tables.Bound(), n.Model)
 		}
 	}
-	if squares > 1.3*float64(count) || transient < count/10 {
-		t.Errorf("%d runs had squared errors of %g in all, and %d transient tables", count, squares, transient)
+	if squares > 1.3*float64(count) || min(transient, exits) < count/10 {
+		t.Errorf("%d runs had squared errors of %g in all, %d transient tables and %d with exits", count, squares, transient, exits)
 	}
 }
 

@@ -16,6 +16,7 @@ type cut struct {
 	// that must not.
 	failed, working []int32
 
+	exits []exit
 	// work is that of the last draw.
 	work int
 
@@ -48,10 +49,9 @@ func (c *cut) draw(e *Elimination, r *stats.Stream) (share float64) {
 	}
 	c.state[count+sourceSide], c.state[count+sinkSide] = sourceSide, sinkSide
 	c.decided, c.failed, c.working, c.pending, c.work = c.decided[:0], c.failed[:0], c.working[:0], c.pending[:0], 0
-	for _, f := range e.roots {
-		if !e.factors[f].isCertain(0) {
-			c.pending = append(c.pending, selected{f, e.factors[f].table[0].value()})
-		}
+	c.exits = c.exits[:0]
+	for i := range e.roots {
+		c.start(e, &e.roots[i], r)
 	}
 	for share = 1; len(c.pending) > 0 && share > 0; {
 		at, total := c.pending[len(c.pending)-1], 1.0
@@ -71,8 +71,6 @@ func (c *cut) draw(e *Elimination, r *stats.Stream) (share float64) {
 	}
 	return min(share, 1)
 }
-
-func (f *factor) isCertain(index int32) bool { return index == f.certain[0] || index == f.certain[1] }
 
 // choose gives v a state in proportion to the weights, and returns their sum.
 func (c *cut) choose(v int32, weight *[3]float64, r *stats.Stream) float64 {
@@ -124,6 +122,8 @@ func (c *cut) multiply(e *Elimination, i int32, found *row, weight *[3]float64) 
 			found.values[x] = f.table[index+x].value()
 		case f.isCertain(int32(index + x)):
 			found.values[x] = 1
+		case int32(index+x) == f.exit:
+			found.values[x] = 0
 		default:
 			c.state[f.scope[0]] = x
 			own, input := e.variables[i].prior, row{}
@@ -204,7 +204,7 @@ func (c *cut) complete(e *Elimination) {
 	}
 	for v := len(e.variables) - 1; v >= 0; v-- {
 		switch {
-		case c.isDecided[v]:
+		case c.isDecided[v] || len(e.factors[v].scope) == 0 && e.factors[v].exit != none:
 		case e.network.isGroup(e.variables[v].element):
 			c.state[v] = 0
 		default:
@@ -220,7 +220,7 @@ func (c *cut) surrounding(e *Elimination, f *factor) int {
 			return c.state[w]
 		}
 	}
-	if f.certain[sourceSide] == none {
+	if f.touches[sinkSide] > 0 {
 		return sinkSide
 	}
 	return sourceSide

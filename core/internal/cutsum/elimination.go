@@ -26,9 +26,18 @@ type factor struct {
 	// that of its first variable.
 	table     []entry
 	transient bool
-	// certain holds the indexes, or none, at which the scope and any terminal
-	// that the links touch are all on one side. No link need fail there.
-	certain [2]int32
+	// touches counts its links to the source and to the sink, and uniform holds
+	// the indexes at which all its nodes are on the one side and on the other.
+	touches, uniform [2]int32
+	// exit is an index or none, and exitValue the entry that was there: see [root].
+	exit      int32
+	exitValue float64
+}
+
+// isCertain reports whether, at an index, the nodes and any terminal that the
+// links touch are all on one side. No link need fail then, so the entry is 1.
+func (f *factor) isCertain(index int32) bool {
+	return index == f.uniform[sourceSide] && f.touches[sinkSide] == 0 || index == f.uniform[sinkSide] && f.touches[sourceSide] == 0
 }
 
 // variable is a node or a group. Its bucket holds the factors of which it is the
@@ -62,8 +71,7 @@ type Elimination struct {
 	variables []variable
 	// factors has one for each variable, and then one for each link.
 	factors []factor
-	// roots lists the factors with no variable left.
-	roots []int32
+	roots   []root
 	// ends are the variables at the ends of each link. The source and the sink
 	// are numbered after the last.
 	ends [][2]int32
@@ -78,8 +86,8 @@ type Elimination struct {
 // Bound returns the sum over all cuts, which can exceed 1.
 func (e *Elimination) Bound() float64 {
 	product := 1.0
-	for _, f := range e.roots {
-		product *= e.factors[f].table[0].value()
+	for i := range e.roots {
+		product *= e.roots[i].sum(e)
 	}
 	if math.IsNaN(product) {
 		return math.Inf(1)
@@ -120,6 +128,7 @@ func (w *workspace) eliminate(e *Elimination, term int, s Subnetwork, room int) 
 	}
 	e.fillBuckets()
 	e.measure()
+	e.findExits()
 	e.allocate(room)
 	w.spend(500 + 150*len(e.factors))
 	for i := range s.Links {
@@ -132,6 +141,7 @@ func (w *workspace) eliminate(e *Elimination, term int, s Subnetwork, room int) 
 			w.release(&e.factors[input])
 		}
 	}
+	e.sumExits()
 	w.spare = nil
 }
 
@@ -154,7 +164,8 @@ func (w *workspace) placeLinks(e *Elimination) {
 			if w.InSink(e.term, v) {
 				side = sinkSide
 			}
-			e.ends[i][j], f.certain[1-side] = int32(len(e.variables))+side, none
+			e.ends[i][j] = int32(len(e.variables)) + side
+			f.touches[side]++
 		}
 		e.assign(len(e.variables) + i)
 	}
@@ -162,11 +173,11 @@ func (w *workspace) placeLinks(e *Elimination) {
 
 // assign puts a factor in the bucket of its first variable.
 func (e *Elimination) assign(f int) {
-	list := &e.roots
 	if scope := e.factors[f].scope; len(scope) > 0 {
-		list = &e.variables[scope[0]].bucket
+		e.variables[scope[0]].bucket = append(e.variables[scope[0]].bucket, int32(f))
+	} else {
+		e.roots = append(e.roots, root{factor: int32(f)})
 	}
-	*list = append(*list, int32(f))
 }
 
 // fillBuckets finds the scope of each variable's factor.
@@ -181,7 +192,7 @@ func (e *Elimination) fillBuckets() {
 			input := &e.factors[i]
 			variable.leaf = variable.leaf && int(i) >= len(e.variables)
 			scope = append(scope, input.scope[1:]...)
-			f.certain = [2]int32{min(f.certain[0], input.certain[0]), min(f.certain[1], input.certain[1])}
+			f.touches = [2]int32{f.touches[0] + input.touches[0], f.touches[1] + input.touches[1]}
 		}
 		slices.Sort(scope)
 		f.scope = slices.Clone(slices.Compact(scope))
@@ -193,10 +204,10 @@ func (e *Elimination) fillBuckets() {
 func (e *Elimination) measure() {
 	for i := range e.factors {
 		f := &e.factors[i]
-		f.size = 1
+		f.size, f.exit = 1, none
 		for _, v := range f.scope {
-			if f.certain[sinkSide] != none && !e.network.isGroup(e.variables[v].element) {
-				f.certain[sinkSide] += int32(f.size)
+			if !e.network.isGroup(e.variables[v].element) {
+				f.uniform[sinkSide] += int32(f.size)
 			}
 			f.size *= e.variables[v].states
 		}

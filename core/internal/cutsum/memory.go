@@ -8,9 +8,9 @@ const DefaultRoom = 24_000_000
 const (
 	// recomputed is by how many times the tables may exceed the room for them.
 	// The excess is transient: a draw works out the entries that it needs again.
-	recomputed = 4
+	recomputed = 6
 	// mostLookups limits the kept entries that go into a transient one.
-	mostLookups = 16
+	mostLookups = 64
 	// smallTable is not worth making transient.
 	smallTable = 4
 )
@@ -19,7 +19,7 @@ const (
 // longer chains of factors until the rest fit the room.
 func (e *Elimination) allocate(room int) {
 	kept := e.chooseTransient(1)
-	for most := 2; kept > room && most <= mostLookups; most++ {
+	for most := 2; kept > room && most <= mostLookups; most += (most + 1) / 2 {
 		kept = e.chooseTransient(most)
 	}
 	if kept > len(e.entries) {

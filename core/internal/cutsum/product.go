@@ -55,10 +55,13 @@ func (w *workspace) sumOut(e *Elimination, v int) {
 			}
 		}
 	}
-	for _, index := range f.certain {
-		if index != none {
+	for _, index := range f.uniform {
+		if f.isCertain(index) {
 			f.table[index] = roundUp(1)
 		}
+	}
+	if f.exit != none {
+		f.exitValue, f.table[f.exit] = f.table[f.exit].value(), 0
 	}
 }
 

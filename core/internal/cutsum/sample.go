@@ -70,6 +70,7 @@ type Sampler struct {
 	reached          []uint64
 	searches, before uint64
 	queue            []int32
+	earliest         graph.Heap
 }
 
 // NewSampler returns a sampler that shares the tables.
@@ -85,8 +86,8 @@ func (t *Tables) NewSampler() *Sampler {
 // Work returns the work of the samples so far.
 func (s *Sampler) Work() int64 { return int64(s.search.work) }
 
-// Draw begins a sample, and reports whether the term that it chose has failed.
-// If not, the sample's weight is 0.
+// Draw begins a sample, and reports whether the term that it chose has failed,
+// and not at an earlier exit. If not, the sample's weight is 0.
 func (s *Sampler) Draw(r *stats.Stream) (failed bool, share float64) {
 	c := s.search.configuration
 	c.reset(r)
@@ -107,7 +108,11 @@ func (s *Sampler) Draw(r *stats.Stream) (failed bool, share float64) {
 		c.set(l, false)
 	}
 	s.search.work += 50 + s.cut.work + 5*len(s.cut.decided)
-	return share > 0 && (s.Subnetworks[s.term].Whole || s.search.apart(s.term)), share
+	failed = share > 0 && (s.Subnetworks[s.term].Whole || s.search.apart(s.term))
+	for _, taken := range s.cut.exits {
+		failed = failed && s.isFirst(e, taken)
+	}
+	return failed, share
 }
 
 // Multiplicity returns the number of ways in which Draw could have come to the
@@ -146,16 +151,21 @@ func (s *Sampler) lastOfPiece(e *Elimination, v int32) bool {
 	s.queue, s.reached[v] = append(s.queue[:0], v), s.searches
 	for i := 0; i < len(s.queue); i++ {
 		at := s.queue[i]
-		node := e.variables[at].element - s.network.NodeElement(0)
 		for _, link := range e.incident[at] {
-			other, l := e.ends[link][0]^e.ends[link][1]^at, e.links[link]
-			if s.search.work += 15; s.reached[other] == s.searches || !s.search.passes(l, s.network.Across(l, node)) {
+			other := e.ends[link][0] ^ e.ends[link][1] ^ at
+			if s.search.work += 15; s.reached[other] == s.searches || !s.search.linkWorks(e.links[link]) {
 				continue
 			}
-			if other > v || s.reached[other] > s.before {
-				return false
+			if other > v {
+				if s.cut.state[other] != nodeDown {
+					return false
+				}
+			} else if s.search.works(e.variables[other].element) {
+				if s.reached[other] > s.before {
+					return false
+				}
+				s.queue, s.reached[other] = append(s.queue, other), s.searches
 			}
-			s.queue, s.reached[other] = append(s.queue, other), s.searches
 		}
 	}
 	return true

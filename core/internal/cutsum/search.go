@@ -75,14 +75,14 @@ func (s *search) works(element int32) bool {
 	return !s.failed(element)
 }
 
-// passes reports whether a link, and the node that it leads to, are up.
-func (s *search) passes(l, head int32) bool {
+// linkWorks reports whether neither a link nor any of its groups has failed.
+func (s *search) linkWorks(l int32) bool {
 	for _, g := range s.groups.Of(l) {
 		if !s.works(g) {
 			return false
 		}
 	}
-	return s.works(l) && s.works(s.NodeElement(head))
+	return s.works(l)
 }
 
 // anyApart reports whether some term fails.
@@ -131,7 +131,7 @@ func (s *search) expand(term int, v int32, side uint64, step int) (joined bool) 
 	s.work += 25
 	for _, a := range s.Arcs.At(v) {
 		mark := s.reached[a.Head]
-		if s.work += 10; mark == s.visit+side || !s.passes(a.Link, a.Head) {
+		if s.work += 10; mark == s.visit+side || !s.linkWorks(a.Link) || !s.works(s.NodeElement(a.Head)) {
 			continue
 		}
 		if mark >= s.visit || s.InSink(term, a.Head) {

@@ -134,7 +134,7 @@ func (s *allCuts) Trace(r *stats.Stream) sampler.Trace {
 			elements = append(elements, e)
 		}
 	}
-	// A failure that belongs to another terminal's term is no part of this sample.
+	// A failure that belongs to another term or exit is no part of this sample.
 	if !failed && s.network.Evaluate(s.network.Mark(elements)).Apart {
 		elements, forced = nil, 0
 	}
