@@ -57,7 +57,7 @@ func (p *sideTracker) SideBits() int { return p.shape.Nodes }
 
 func (p *sideTracker) FindCut(s *State) bool {
 	terminals := p.shape.Terminals
-	if p.search(s.Failed, terminals[0], p.nowhere, &p.toOthers, len(terminals)-1) {
+	if p.search(s.Failed, terminals[0], p.nowhere, &p.toOthers, len(terminals)-1, p.shape.Nodes) == arrived {
 		return false
 	}
 	clear(s.Side)
@@ -81,7 +81,7 @@ func (p *sideTracker) UpdateCut(s *State, c int32) bool {
 		if s.Side.Has(outside) {
 			inside, outside = outside, inside
 		}
-		if p.search(s.Failed, outside, s.Side, &p.toOthers, 1) && p.search(s.Failed, inside, s.Side, &p.toFirst, 1) {
+		if p.joins(s, inside, outside) {
 			// Two terminals have met, but a third may be cut off elsewhere.
 			return len(p.shape.Terminals) > 2 && p.FindCut(s)
 		}
@@ -89,6 +89,35 @@ func (p *sideTracker) UpdateCut(s *State, c int32) bool {
 		p.changeSides(s)
 	}
 	s.Cut.Remove(c)
+	return true
+}
+
+// joins reports whether both ends of a link across the border reach a terminal on
+// their own sides. If not, found is all that one of them reaches.
+//
+// On a large network one end is usually in a small piece, and the other has far
+// to go, so the two searches take turns with a growing limit.
+func (p *sideTracker) joins(s *State, inside, outside int32) bool {
+	const large, firstLimit = 2000, 16
+	limit := p.shape.Nodes
+	if limit > large {
+		limit = firstLimit
+	}
+	for outer, inner := stopped, stopped; outer == stopped || inner == stopped; limit *= 4 {
+		if outer == arrived || inner == arrived {
+			limit = p.shape.Nodes
+		}
+		if outer == stopped {
+			if outer = p.search(s.Failed, outside, s.Side, &p.toOthers, 1, limit); outer == exhausted {
+				return false
+			}
+		}
+		if inner == stopped {
+			if inner = p.search(s.Failed, inside, s.Side, &p.toFirst, 1, limit); inner == exhausted {
+				return false
+			}
+		}
+	}
 	return true
 }
 
@@ -102,15 +131,26 @@ func (p *sideTracker) failedShock(failed Set, l int32) int32 {
 	return -1
 }
 
-// search reports whether working links lead from a node to the wanted number of
+// ending is how a search ends.
+type ending int
+
+const (
+	arrived ending = iota
+	exhausted
+	// stopped is a search that met more nodes than its limit.
+	stopped
+)
+
+// search finds whether working links lead from a node to the wanted number of
 // goals, without crossing the border of side. It always tries the best arc left
 // at the nearest node, so where few links are down it walks straight there, and
-// looks at little else. When it fails, found is all that it could reach.
-func (p *sideTracker) search(failed Set, from int32, side Set, to *goal, wanted int) bool {
+// looks at little else. When it is exhausted, found is all that it could reach.
+func (p *sideTracker) search(failed Set, from int32, side Set, to *goal, wanted, limit int) ending {
 	distance, tried, waiting, behind := to.distance, p.tried, p.waiting, p.behind
+	oneToOne := p.oneToOne
 	inside, found, nearest := side.Has(from), p.found[:0], distance[from]
 	scanned := 0
-	for w, open := from, 0; w >= 0; {
+	for w, open := from, 0; w >= 0 && len(found) <= limit; {
 		d := distance[w]
 		found, tried[w] = append(found, w), 0
 		if d == 0 {
@@ -128,7 +168,8 @@ func (p *sideTracker) search(failed Set, from int32, side Set, to *goal, wanted 
 			arcs := to.adjacency.At(v)
 			i := int(tried[v])
 			for ; i < len(arcs) && w < 0; i++ {
-				if arc := arcs[i]; tried[arc.Head] == unseen && side.Has(arc.Head) == inside && p.failedShock(failed, arc.Link) < 0 {
+				if arc := arcs[i]; tried[arc.Head] == unseen && side.Has(arc.Head) == inside &&
+					(oneToOne && !failed.Has(arc.Link) || !oneToOne && p.failedShock(failed, arc.Link) < 0) {
 					w = arc.Head
 				}
 			}
@@ -144,7 +185,13 @@ func (p *sideTracker) search(failed Set, from int32, side Set, to *goal, wanted 
 	}
 	p.found = found
 	p.work += int64(10 + 4*scanned + 8*len(found))
-	return wanted == 0
+	switch {
+	case wanted == 0:
+		return arrived
+	case len(found) > limit:
+		return stopped
+	}
+	return exhausted
 }
 
 // changeSides moves what a failed search found across the border, and adds the

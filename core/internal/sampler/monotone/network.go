@@ -20,7 +20,10 @@ type network struct {
 	// links lists what each component takes down, and shocks the components
 	// that take down each link, groups and nodes before the link itself.
 	links, shocks graph.Lists[int32]
-	work          int64
+	// oneToOne is set when link l has the one shock l, and that no other link. The
+	// lists can then go unread, which on a large network saves most cache misses.
+	oneToOne bool
+	work     int64
 }
 
 func (n *network) Components() *Components { return &n.components }
@@ -85,6 +88,10 @@ func (n *network) numberComponents(m *graph.Model) {
 		for i, e := range n.shocks.At(l) {
 			n.shocks.At(l)[i] = component[e]
 		}
+	}
+	n.oneToOne = len(n.components.Q) == int(links)
+	for l := range links {
+		n.oneToOne = n.oneToOne && slices.Equal(n.shocks.At(l), []int32{l})
 	}
 	n.links = graph.NewLists(len(n.components.Q), func(add func(c, l int32)) {
 		for l := range links {

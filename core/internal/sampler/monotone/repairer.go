@@ -18,13 +18,9 @@ type repairer struct {
 }
 
 type progress struct {
-	// piece is the node that stands for each node's piece, and next leads round
-	// the nodes of a piece.
-	piece, next []int32
-	// size is set for the nodes that stand for pieces, and so is holds: whether
-	// the piece has a terminal.
-	size  []int32
-	holds []bool
+	// piece is the node that stands for each node's piece.
+	piece []int32
+	nodes []pieceNode
 	// pending counts the failed shocks of each link.
 	pending []int32
 	// useful counts the links of each failed component that lie between two
@@ -32,11 +28,21 @@ type progress struct {
 	useful []int32
 }
 
+type pieceNode struct {
+	// next leads round the nodes of a piece.
+	next int32
+	// size is twice that of the piece that the node stands for, plus 1 if the
+	// piece holds a terminal.
+	size int32
+}
+
 func (n *network) allFailed() progress {
 	var p progress
 	for v := range int32(n.shape.Nodes) {
-		p.piece, p.next = append(p.piece, v), append(p.next, v)
-		p.size, p.holds = append(p.size, 1), append(p.holds, n.isTerminal(v))
+		p.piece, p.nodes = append(p.piece, v), append(p.nodes, pieceNode{next: v, size: 2})
+		if n.isTerminal(v) {
+			p.nodes[v].size++
+		}
 	}
 	for l := range int32(n.shape.Links()) {
 		p.pending = append(p.pending, n.shocks.Size(l))
@@ -57,9 +63,7 @@ func newRepairer(m *graph.Model, discards bool) *repairer {
 
 func (r *repairer) FailAll() {
 	copy(r.piece, r.start.piece)
-	copy(r.next, r.start.next)
-	copy(r.size, r.start.size)
-	copy(r.holds, r.start.holds)
+	copy(r.nodes, r.start.nodes)
 	copy(r.pending, r.start.pending)
 	copy(r.useful, r.start.useful)
 	r.apart = len(r.shape.Terminals)
@@ -68,14 +72,17 @@ func (r *repairer) FailAll() {
 
 func (r *repairer) Repair(c int32) (works bool, irrelevant []int32) {
 	r.useful[c], r.irrelevant = 0, r.irrelevant[:0]
-	links := r.links.At(c)
-	r.work += int64(5 + 4*len(links))
-	for _, l := range links {
-		if r.pending[l]--; r.pending[l] > 0 {
-			continue
-		}
-		if a, b := r.piece[r.shape.From[l]], r.piece[r.shape.To[l]]; a != b && r.apart > 1 {
-			r.merge(a, b)
+	if r.oneToOne {
+		r.work += 9
+		r.pending[c] = 0
+		r.join(c)
+	} else {
+		links := r.links.At(c)
+		r.work += int64(5 + 4*len(links))
+		for _, l := range links {
+			if r.pending[l]--; r.pending[l] == 0 {
+				r.join(l)
+			}
 		}
 	}
 	if r.apart == 1 {
@@ -84,26 +91,31 @@ func (r *repairer) Repair(c int32) (works bool, irrelevant []int32) {
 	return false, r.irrelevant
 }
 
-func (r *repairer) merge(small, large int32) {
-	if r.holds[small] && r.holds[large] {
+// join merges the pieces at the ends of a link that now works.
+func (r *repairer) join(l int32) {
+	piece, nodes := r.piece, r.nodes
+	small, large := piece[r.shape.From[l]], piece[r.shape.To[l]]
+	if small == large || r.apart == 1 {
+		return
+	}
+	if nodes[small].size&nodes[large].size&1 == 1 {
 		if r.apart--; r.apart == 1 {
 			return
 		}
 	}
-	if r.size[small] > r.size[large] {
+	if nodes[small].size/2 > nodes[large].size/2 {
 		small, large = large, small
 	}
 	if r.discards {
 		r.settle(small, large)
 	}
-	piece, next := r.piece, r.next
-	for v := small; piece[v] != large; v = next[v] {
+	for v := small; piece[v] != large; v = nodes[v].next {
 		piece[v] = large
 	}
-	next[small], next[large] = next[large], next[small]
-	r.size[large] += r.size[small]
-	r.holds[large] = r.holds[large] || r.holds[small]
-	r.work += int64(15 + 2*r.size[small])
+	from, into := &nodes[small], &nodes[large]
+	from.next, into.next = into.next, from.next
+	into.size = (into.size + from.size&^1) | from.size&1
+	r.work += int64(15 + from.size&^1)
 }
 
 // settle writes off the links between two pieces that are about to merge.
@@ -113,17 +125,24 @@ func (r *repairer) settle(small, large int32) {
 		arcs := r.adjacency.At(v)
 		r.work += int64(4 * len(arcs))
 		for _, arc := range arcs {
-			if piece[arc.Head] != large {
-				continue
-			}
-			for _, c := range r.shocks.At(arc.Link) {
-				if r.useful[c]--; r.useful[c] == 0 {
-					r.irrelevant = append(r.irrelevant, c)
+			switch {
+			case piece[arc.Head] != large:
+			case r.oneToOne:
+				r.writeOff(arc.Link)
+			default:
+				for _, c := range r.shocks.At(arc.Link) {
+					r.writeOff(c)
 				}
 			}
 		}
-		if v = r.next[v]; v == small {
+		if v = r.nodes[v].next; v == small {
 			return
 		}
+	}
+}
+
+func (r *repairer) writeOff(c int32) {
+	if r.useful[c]--; r.useful[c] == 0 {
+		r.irrelevant = append(r.irrelevant, c)
 	}
 }
