@@ -33,8 +33,11 @@ func (i *importanceCommand) Run(c *console) error {
 	if !slices.ContainsFunc(w.Warnings, func(w run.Warning) bool { return w.Code == "below-range" }) {
 		fmt.Fprintf(t, "Unreliability %.4g (%s)\n", w.Unreliability, w.Kind)
 	}
+	if !w.Trusted {
+		fmt.Fprintln(t, "DO NOT TRUST these estimates.")
+	}
 	for _, warning := range w.Warnings {
-		fmt.Fprintln(t, "Warning:", warning.Message)
+		fmt.Fprintln(t, "Warning:", printable(warning.Message))
 	}
 	ranked := slices.Concat(w.Links, w.Nodes, w.Groups)
 	ranked = slices.DeleteFunc(ranked, func(e run.Importance) bool { return e.Criticality == 0 })
@@ -54,7 +57,9 @@ func (i *importanceCommand) Run(c *console) error {
 			fmt.Fprintf(t, "%.4g\t%.3g%%\t%s\n", cut.Probability, 100*cut.Share, joined(", ", members...))
 		}
 	}
-	cuts("Most probable cuts", w.Cuts)
+	if len(w.Cuts) > 0 {
+		cuts("Most probable cuts", w.Cuts)
+	}
 	if len(w.SinglePoints) > 0 {
 		cuts(fmt.Sprintf("Single points of failure (%d)", len(w.SinglePoints)), w.SinglePoints)
 	}

@@ -12,6 +12,8 @@ import (
 	"github.com/netrel/netrel/core/internal/registry"
 	"github.com/netrel/netrel/core/internal/replay"
 	"github.com/netrel/netrel/core/internal/sampler"
+	"github.com/netrel/netrel/core/internal/weak"
+	"github.com/netrel/netrel/core/run"
 )
 
 func init() {
@@ -67,7 +69,13 @@ func samples(ctx context.Context, q struct {
 	}
 	count := max(1, min(q.Count, 200))
 	if player == nil {
-		return replay.Scenarios(ctx, m, q.Options.Seed, count)
+		return replay.Scenarios(ctx, m, q.Options.Seed, count, func() weak.Reference {
+			result, err := run.Estimate(ctx, &q.Network, run.Options{Seed: q.Options.Seed, Precision: 0.05, Seconds: 3})
+			if err != nil {
+				return weak.Reference{}
+			}
+			return weak.Reference{Unreliability: result.Unreliability, Interval: result.Interval, Trusted: result.Trusted}
+		})
 	}
 	return player.Gallery(ctx, count)
 }

@@ -16,9 +16,18 @@ import (
 
 // WeakPoints says what makes a network fail.
 type WeakPoints struct {
-	// Kind is "exact" or "estimate".
+	// Kind is "exact", "estimate", or "bounds" when the intervals are proven.
+	//
+	//ts:type "exact" | "bounds" | "estimate"
 	Kind          string  `json:"kind"`
 	Unreliability float64 `json:"unreliability"`
+	// Interval is 95% for an estimate, the bounds for bounds, and the value twice
+	// when exact.
+	Interval [2]float64 `json:"interval"`
+	// Trusted is false when Warnings give a reason not to believe the estimates.
+	// They are trusted only if they account for most of the unreliability that
+	// [Estimate] finds and trusts.
+	Trusted bool `json:"trusted"`
 	// Links, Nodes and Groups are in the order of the network. On a wide
 	// network, those that never fail may be left out.
 	Links  []Importance `json:"links"`
@@ -44,12 +53,13 @@ type Importance struct {
 	ID string `json:"id"`
 	// Element is its position among the links, then nodes, then groups.
 	Element int `json:"element"`
-	// Birnbaum is u(failed) − u(working).
+	// Birnbaum is u(failed) − u(working). A link or a node whose amounts have
+	// levels counts as failed, here and in q, whenever it is not at its best.
 	Birnbaum float64 `json:"birnbaum"`
 	// Criticality is Birnbaum × q / u: the share of u that making it perfect
 	// would remove.
 	Criticality float64 `json:"criticality"`
-	// The intervals are 95%, and nil when the values are exact.
+	// The intervals are 95% for an estimate, and nil when the values are exact.
 	BirnbaumInterval    *[2]float64 `json:"birnbaum_interval,omitempty"`
 	CriticalityInterval *[2]float64 `json:"criticality_interval,omitempty"`
 }
@@ -67,7 +77,7 @@ type Cut struct {
 }
 
 // WeakPointOptions say how much to look for. The zero value lists 20 cuts, and
-// takes about a second at most.
+// takes a few seconds at most.
 type WeakPointOptions struct {
 	// Seed matters only where importance must be estimated.
 	Seed uint64 `json:"seed,omitempty"`
@@ -100,9 +110,19 @@ func FindWeakPointsWith(ctx context.Context, n *network.Network, o WeakPointOpti
 	if err != nil {
 		return nil, err
 	}
-	w := &WeakPoints{Kind: KindEstimate, Unreliability: report.Unreliability, Cuts: []Cut{}, SinglePoints: []Cut{}, Warnings: []Warning{}}
-	if report.Exact {
-		w.Kind = KindExact
+	if report.Kind == weak.Sampled {
+		result, err := Estimate(ctx, n, Options{Seed: o.Seed, Precision: 0.02, Seconds: 5 * max(1, o.Effort)})
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		} else if err != nil { // out of time
+			result = &Result{Interval: [2]float64{0, 1}}
+		}
+		report.Confirm(weak.Reference{Unreliability: result.Unreliability, Interval: result.Interval, Trusted: result.Trusted})
+	}
+	kinds := map[weak.Kind]string{weak.Exact: KindExact, weak.Bounded: KindBounds, weak.Sampled: KindEstimate}
+	w := &WeakPoints{
+		Kind: kinds[report.Kind], Unreliability: report.Unreliability, Interval: report.Range, Trusted: report.Doubt == "",
+		Cuts: []Cut{}, SinglePoints: []Cut{}, Warnings: []Warning{},
 	}
 	if report.Doubt != "" {
 		w.Warnings = append(w.Warnings, Warning{Code: "doubtful", Message: report.Doubt})
@@ -110,16 +130,16 @@ func FindWeakPointsWith(ctx context.Context, n *network.Network, o WeakPointOpti
 	if isBelowRange(w.Unreliability) && report.Doubt == "" && m.Worst().Apart {
 		w.Warnings = append(w.Warnings, belowRange)
 	}
-	if report.Incomplete {
-		w.Warnings = append(w.Warnings, Warning{Code: "few-cuts", Message: "The search for cuts ended early. Those listed are the most probable, but there are more."})
+	if warning, ok := cutWarnings[report.CutSearch]; ok {
+		w.Warnings = append(w.Warnings, warning)
 	}
-	all := make([]Importance, len(m.Q))
-	for e, q := range m.Q {
-		all[e] = Importance{ID: elementID(n, e), Element: e, Birnbaum: report.Birnbaum[e], Criticality: w.share(report.Birnbaum[e], q)}
+	all := make([]Importance, len(report.Q))
+	for e, q := range report.Q {
+		all[e] = Importance{ID: elementID(n, e), Element: e, Birnbaum: report.Birnbaum[e], Criticality: share(report.Birnbaum[e], q, w.Unreliability)}
 		if report.Interval != nil {
 			interval := report.Interval[e]
 			all[e].BirnbaumInterval = &interval
-			all[e].CriticalityInterval = &[2]float64{w.share(interval[0], q), w.share(interval[1], q)}
+			all[e].CriticalityInterval = &[2]float64{share(interval[0], q, w.Interval[1]), share(interval[1], q, max(w.Interval[0], smallest))}
 		}
 	}
 	nodes, groups := m.NodeElement(0), m.GroupElement(0)
@@ -132,6 +152,12 @@ func FindWeakPointsWith(ctx context.Context, n *network.Network, o WeakPointOpti
 	}
 	w.notePerfectNodes(n, report.CutNodes)
 	return w, nil
+}
+
+var cutWarnings = map[weak.CutSearch]Warning{
+	weak.EndedEarly:  {Code: "few-cuts", Message: "The search for cuts ended early. Those listed are the most probable, but there are more."},
+	weak.SampledCuts: {Code: "sampled-cuts", Message: "With capacities or one-way links, the cuts listed are the most probable of those met in samples."},
+	weak.NoCuts:      {Code: "no-cuts", Message: "Where amounts have levels no cuts are listed, and a link or a node counts as failed whenever it is not at its best."},
 }
 
 func (w *WeakPoints) notePerfectNodes(n *network.Network, cutNodes []int32) {
@@ -159,7 +185,9 @@ func (w *WeakPoints) notePerfectNodes(n *network.Network, cutNodes []int32) {
 	default:
 		message = fmt.Sprintf("Every route crosses nodes %s and %d more"+plural, strings.Join(names[:mostNames-1], ", "), last+2-mostNames)
 	}
-	if len(n.Terminals) > 2 {
+	if n.Criterion == network.Flow {
+		message = strings.Replace(message, "Every route crosses", "Demand cannot be met without", 1)
+	} else if len(n.Terminals) > 2 {
 		message = strings.Replace(message, "Every route", "Between some terminals every route", 1)
 	}
 	w.Warnings = append(w.Warnings, Warning{Code: "perfect-nodes", Message: message + " Nodes that were given no probability are taken as perfect."})
@@ -170,15 +198,15 @@ func known(list []Importance) []Importance {
 }
 
 // share returns x × q / u, which is at most 1 but for noise.
-func (w *WeakPoints) share(x, q float64) float64 {
-	if w.Unreliability == 0 || q == 0 {
+func share(x, q, u float64) float64 {
+	if u == 0 || q == 0 {
 		return 0
 	}
-	return min(1, x/w.Unreliability*q)
+	return min(1, x/u*q)
 }
 
 func (w *WeakPoints) cut(n *network.Network, probability float64, elements ...int32) Cut {
-	c := Cut{Links: []string{}, Nodes: []string{}, Groups: []string{}, Elements: []int{}, Probability: probability, Share: w.share(probability, 1)}
+	c := Cut{Links: []string{}, Nodes: []string{}, Groups: []string{}, Elements: []int{}, Probability: probability, Share: share(probability, 1, w.Unreliability)}
 	for _, element := range elements {
 		e, list := int(element), &c.Groups
 		if e < len(n.Links) {

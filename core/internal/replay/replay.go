@@ -40,6 +40,8 @@ type Gallery struct {
 	// Log10Weights are those of a longer draw, for a histogram.
 	Log10Weights []*float64 `json:"log10_weights"`
 	Note         string     `json:"note"`
+	// Doubt says why scenarios may not be typical, if they may not.
+	Doubt string `json:"doubt,omitempty"`
 }
 
 // Trace is a sample with the steps that drew it.
@@ -68,20 +70,22 @@ func describe(m *graph.Model, failed []int32, index int) Sample {
 	return s
 }
 
-// Scenarios returns failures drawn from their true distribution.
-func Scenarios(ctx context.Context, m *graph.Model, seed uint64, count int) (*Gallery, error) {
+// Scenarios returns failures drawn from their true distribution. Where they have
+// to be resampled, it asks for a reference to hold them against.
+func Scenarios(ctx context.Context, m *graph.Model, seed uint64, count int, reference func() weak.Reference) (*Gallery, error) {
 	g := &Gallery{Method: "scenarios", Samples: []Sample{}, Log10Weights: []*float64{}}
 	if !m.Worst().Apart {
 		g.Note = "This network cannot fail."
 		return g, nil
 	}
-	scenarios, exact, err := weak.Scenarios(ctx, m, stats.PilotStream(seed, plan.FirstFreeStream), count)
+	scenarios, resampled, err := weak.Scenarios(ctx, m, stats.PilotStream(seed, plan.FirstFreeStream), count)
 	for i, failed := range scenarios {
 		g.Samples = append(g.Samples, describe(m, failed, i))
 	}
 	g.Note = "Failures as they would really happen: each is drawn from the true distribution, given that " + m.Criterion.Failure() + "."
-	if !exact {
+	if resampled != nil {
 		g.Note = "Failures much as they would really happen: each is picked from weighted samples in proportion to its weight."
+		_, g.Doubt = reference().Missed(resampled.Low)
 	}
 	return g, err
 }

@@ -48,6 +48,10 @@ type Method struct {
 	// with ln u, as the probabilities of a small network go to 0.
 	Bounded bool
 	Weights Weights
+	// Configurations is set when a trace's Failed is a whole configuration, and each
+	// that fails comes with a mean weight equal to its probability. Weak points and
+	// scenarios then draw from it, by its method Configuration if it has one.
+	Configurations bool
 	// AtOnce is how many samples it draws for the price of one, if several.
 	AtOnce  int64
 	Options []Option

@@ -104,7 +104,8 @@ func (r *Report) findCuts(ctx context.Context, m *graph.Model, mostCuts int, wor
 				return ctx.Err()
 			}
 		}
-		if r.Incomplete = work < 0; r.Incomplete {
+		if work < 0 {
+			r.CutSearch = EndedEarly
 			break
 		}
 		b := heap.Pop(&open).(*branch)

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/netrel/netrel/core/internal/exact"
+	"github.com/netrel/netrel/core/internal/graph"
 	"github.com/netrel/netrel/core/internal/reduce"
 )
 
@@ -62,7 +63,7 @@ func sweepParts(ctx context.Context, causes []importance, parts []reduce.Part, e
 			return nil, nil, err
 		}
 		c := importance{
-			elements: part.Origin, unreliability: d.Unreliability, reliability: exactly(d.Reliability),
+			elements: part.Origin, unreliability: exactly(d.Unreliability), reliability: exactly(d.Reliability),
 			birnbaum: make([]estimate, len(birnbaum)),
 		}
 		for i, b := range birnbaum {
@@ -73,6 +74,24 @@ func sweepParts(ctx context.Context, causes []importance, parts []reduce.Part, e
 		causes = append(causes, c)
 	}
 	return causes, wide, nil
+}
+
+// ExactBirnbaum returns the unreliability and [Report.Birnbaum] where sweeps can
+// give them in a moment, and otherwise no importance.
+func ExactBirnbaum(ctx context.Context, m *graph.Model) (unreliability float64, birnbaum []float64) {
+	if m.Criterion != graph.Connected {
+		return 0, nil
+	}
+	pieces, connected := reduce.Split(m)
+	report := newReport(m.Q)
+	if connected {
+		causes, wide, err := sweepParts(ctx, fatalCauses(m, pieces), pieces.Parts, budgets{sweeps: 3e8, perfectNodes: 3e8})
+		if err != nil || len(wide) > 0 {
+			return 0, nil
+		}
+		report.combine(causes)
+	}
+	return report.Unreliability, report.Birnbaum
 }
 
 func hasPerfectNode(part reduce.Part) bool {

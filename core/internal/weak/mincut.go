@@ -160,7 +160,7 @@ func (r *cutFinder) minimal(b *branch) []int32 {
 			elements = append(elements, d.element)
 		}
 	}
-	if !r.pivots.disconnects(elements) || len(r.pivots.among(elements)) < len(elements) {
+	if !r.pivots.fails(elements) || len(r.pivots.among(elements)) < len(elements) {
 		return nil
 	}
 	for i, e := range elements {

@@ -32,6 +32,22 @@ func newAffectedLinks(m *graph.Model) affectedLinks {
 
 func (c affectedLinks) of(e int32) []int32 { return c.links[c.start[e]:c.start[e+1]] }
 
+// pivotTester tests configurations, and finds what their failures hang on.
+type pivotTester interface {
+	fails(failed []int32) bool
+	// among returns the pivots of the configuration last found to fail. The list is
+	// valid until the next call.
+	among(failed []int32) []int32
+	Work() int64
+}
+
+func newPivotTester(m *graph.Model) pivotTester {
+	if m.Criterion == graph.Connected {
+		return newPivotFinder(m)
+	}
+	return newCriterionTester(m)
+}
+
 // pivotFinder finds the pivotal elements: the failed ones whose repair alone
 // would connect the terminals.
 // The terminals themselves must not fail.
@@ -55,8 +71,9 @@ func newPivotFinder(m *graph.Model) *pivotFinder {
 	}
 }
 
-// disconnects takes a configuration, and reports whether it disconnects the terminals.
-func (p *pivotFinder) disconnects(failed []int32) bool {
+func (p *pivotFinder) Work() int64 { return p.work }
+
+func (p *pivotFinder) fails(failed []int32) bool {
 	clear(p.downBy)
 	for _, e := range failed {
 		p.addFailures(e, 1)
@@ -87,8 +104,6 @@ func (p *pivotFinder) addFailures(e, change int32) {
 	p.work += int64(4 + 4*len(p.affected.of(e)))
 }
 
-// among returns the pivots of the configuration last found to disconnect. The
-// list is valid until the next call.
 func (p *pivotFinder) among(failed []int32) []int32 {
 	p.found = p.found[:0]
 	for _, e := range failed {

@@ -4,61 +4,37 @@ import (
 	"context"
 	"math"
 
-	"github.com/netrel/netrel/core/internal/bounds"
 	"github.com/netrel/netrel/core/internal/reduce"
 	"github.com/netrel/netrel/core/internal/stats"
-	"github.com/netrel/netrel/core/internal/verdict"
 )
 
-// estimateImportance samples a part, and returns a doubt too if there is one.
+// estimateImportance samples a part, whose first elements have the probabilities q.
 //
 // An element's criticality is the share of failures that its repair alone would
 // have ended, and its Birnbaum importance is criticality × u / q.
-func estimateImportance(ctx context.Context, part reduce.Part, r *stats.Stream, work int64) (c importance, doubt string, err error) {
-	c = importance{elements: part.Origin, reliability: exactly(1), birnbaum: make([]estimate, len(part.Q))}
-	for e, q := range part.Q {
-		if q == 0 {
+func estimateImportance(ctx context.Context, part reduce.Part, q []float64, r *stats.Stream, work int64) (importance, error) {
+	c := importance{elements: part.Origin[:len(q)], reliability: exactly(1), birnbaum: make([]estimate, len(q))}
+	for e := range q {
+		if q[e] == 0 {
 			c.birnbaum[e] = unknown
 		}
 	}
 	if !part.Worst().Apart {
-		return c, "", nil
+		return c, nil
 	}
-	proven := bounds.Tighten(ctx, part.Model, bounds.Goal{Precision: 1e-4, Work: max(1, work/4)}, nil)
-	p, err := populationSampler{pivots: newPivotFinder(part.Model), r: r, onlyPivots: true}.sample(ctx, 3*work/4)
+	p, err := populationSampler{m: part.Model, pivots: newPivotTester(part.Model), r: r, onlyPivots: true}.sample(ctx, work)
 	if err != nil {
-		return c, "", err
+		return c, err
 	}
-	u, doubt := p.unreliability(proven)
-	c.unreliability, c.reliability = u.value, estimate{1 - u.value, 1 - u.high, 1 - u.low}
-	for e, criticality := range p.criticalities(len(part.Q)) {
-		if q := part.Q[e]; q > 0 {
-			b := criticality.times(estimate{u.value / q, u.low / q, u.high / q})
-			c.birnbaum[e] = estimate{min(b.value, 1), min(b.low, 1), min(b.high, 1)}
+	u := p.unreliability()
+	c.unreliability, c.reliability = u, estimate{1 - u.value, 1 - u.high, 1 - u.low}
+	c.sampled, c.effective = true, p.effective()
+	for e, criticality := range p.criticalities(len(q)) {
+		if q[e] > 0 {
+			c.birnbaum[e] = criticality.times(u).over(q[e])
 		}
 	}
-	return c, doubt, nil
-}
-
-// unreliability returns the samples' estimate, or the proven bounds where they
-// are narrower or the samples are in doubt.
-func (p *population) unreliability(proven bounds.Bounds) (u estimate, doubt string) {
-	ceiling, bounds := math.Inf(1), verdict.Range{proven.Low, proven.High}
-	if p.crude {
-		ceiling = 1
-	}
-	e := verdict.NewEstimate(&p.tally, ceiling, p.crude)
-	if _, doubts := verdict.Judge(e, verdict.Known{Bounds: bounds}); len(doubts) > 0 {
-		doubt = doubts[0].Message
-	}
-	u = estimate{min(max(e.Value, proven.Low), proven.High), proven.Low, proven.High}
-	if proven.High-proven.Low < e.Interval[1]-e.Interval[0] {
-		u.value = (proven.Low + proven.High) / 2
-	} else if doubt == "" {
-		_, interval := verdict.Confine(e.Value, e.Interval, bounds)
-		u.low, u.high = interval[0], interval[1]
-	}
-	return u, doubt
+	return c, nil
 }
 
 // criticalities returns each element's share of the weight.

@@ -6,20 +6,28 @@ import (
 
 	"github.com/netrel/netrel/core/internal/graph"
 	"github.com/netrel/netrel/core/internal/reduce"
+	"github.com/netrel/netrel/core/internal/sampler/splitting"
 	"github.com/netrel/netrel/core/internal/stats"
 )
 
+// Resampled tells of scenarios that were picked from weighted samples.
+type Resampled struct {
+	// Low is the lower limit of the unreliability that those samples account for:
+	// see [Reference.Missed].
+	Low float64
+}
+
 // Scenarios draws configurations, as lists of failed elements, from their true
-// distribution given that the terminals are disconnected. Where a part is too wide for
-// that it resamples weighted samples, and exact is false. It returns none when no
+// distribution given that the system fails. Where a part is too wide for that it
+// resamples weighted samples, and resampled is not nil. It returns none when no
 // failure is possible, or none could be sampled.
-func Scenarios(ctx context.Context, m *graph.Model, r *stats.Stream, count int) (failed [][]int32, exact bool, err error) {
+func Scenarios(ctx context.Context, m *graph.Model, r *stats.Stream, count int) (failed [][]int32, resampled *Resampled, err error) {
 	return scenarios(ctx, m, r, count, budgets{sweeps: 1.2e8, samples: 1e8})
 }
 
-func scenarios(ctx context.Context, m *graph.Model, r *stats.Stream, count int, e budgets) (failed [][]int32, exact bool, err error) {
+func scenarios(ctx context.Context, m *graph.Model, r *stats.Stream, count int, e budgets) (failed [][]int32, resampled *Resampled, err error) {
 	if count <= 0 || !m.Worst().Apart {
-		return nil, true, nil
+		return nil, nil, nil
 	}
 	s := scenarioSampler{ctx: ctx, m: m, r: r, failed: make([]bool, len(m.Q))}
 	// Where failure is common, rejection sampling is enough.
@@ -27,10 +35,6 @@ func scenarios(ctx context.Context, m *graph.Model, r *stats.Stream, count int, 
 		if s.drawUnconditionally(); m.Evaluate(s.failed).Apart {
 			failed = append(failed, graph.Marked(s.failed))
 		}
-	}
-	if len(failed) < count && s.err == nil && m.Criterion != graph.Connected {
-		more, err := resampleFailures(ctx, m, r, count-len(failed), e.samples)
-		return append(failed, more...), false, err
 	}
 	if len(failed) < count && s.err == nil {
 		s.findCauses(e)
@@ -41,9 +45,12 @@ func scenarios(ctx context.Context, m *graph.Model, r *stats.Stream, count int, 
 		}
 	}
 	if s.err != nil {
-		return nil, false, s.err
+		return nil, nil, s.err
 	}
-	return failed, !s.sampled, nil
+	if s.sampled {
+		resampled = &Resampled{s.low}
+	}
+	return failed, resampled, nil
 }
 
 // cause is a fatal element or a part: one of the independent ways to fail.
@@ -64,6 +71,8 @@ type scenarioSampler struct {
 	// cumulative holds the running sums of the causes' probabilities.
 	cumulative []float64
 	sampled    bool
+	// low is the lower limit of the unreliability that the causes account for.
+	low float64
 
 	failed   []bool
 	unpolled int
@@ -94,7 +103,9 @@ func pick(r *stats.Stream, sums []float64) int {
 	return i
 }
 
-func (s *scenarioSampler) add(probability float64, c cause) {
+func (s *scenarioSampler) add(u estimate, c cause) {
+	s.low = reduce.Either(s.low, u.low)
+	probability := u.value
 	if probability == 0 {
 		return
 	}
@@ -105,7 +116,7 @@ func (s *scenarioSampler) add(probability float64, c cause) {
 }
 
 // addPart takes a draw that overwrites the part's own elements, as drawn unconditionally.
-func (s *scenarioSampler) addPart(part reduce.Part, probability float64, draw func(own []bool)) {
+func (s *scenarioSampler) addPart(part reduce.Part, u estimate, draw func(own []bool)) {
 	own := make([]bool, len(part.Q))
 	read := func() []bool {
 		for i, e := range part.Origin {
@@ -113,7 +124,7 @@ func (s *scenarioSampler) addPart(part reduce.Part, probability float64, draw fu
 		}
 		return own
 	}
-	s.add(probability, cause{
+	s.add(u, cause{
 		hasFailed: func() bool { return part.Evaluate(read()).Apart },
 		force: func() {
 			draw(read())
@@ -127,9 +138,14 @@ func (s *scenarioSampler) addPart(part reduce.Part, probability float64, draw fu
 }
 
 func (s *scenarioSampler) findCauses(e budgets) {
+	if s.m.Criterion != graph.Connected {
+		s.sampled = true
+		s.addSampled(whole(s.m), e.samples)
+		return
+	}
 	pieces, _ := reduce.Split(s.m)
 	for _, fatal := range pieces.Fatal {
-		s.add(s.m.Q[fatal], cause{force: func() { s.failed[fatal] = true }, hasFailed: func() bool { return s.failed[fatal] }})
+		s.add(exactly(s.m.Q[fatal]), cause{force: func() { s.failed[fatal] = true }, hasFailed: func() bool { return s.failed[fatal] }})
 	}
 	var wide []reduce.Part
 	sweeps := sharedBudget{e.sweeps}
@@ -138,26 +154,42 @@ func (s *scenarioSampler) findCauses(e budgets) {
 		if s.err = err; err != nil {
 			return
 		} else if d != nil {
-			s.addPart(part, d.Unreliability, func(own []bool) { d.Draw(s.r, own) })
+			s.addPart(part, exactly(d.Unreliability), func(own []bool) { d.Draw(s.r, own) })
 		} else if part.Worst().Apart {
 			wide, s.sampled = append(wide, part), true
 		}
 	}
 	for i, work := range shares(wide, e.samples) {
-		p, err := populationSampler{pivots: newPivotFinder(wide[i].Model), r: s.r}.sample(s.ctx, work)
-		if s.err = err; err != nil {
+		if s.addSampled(wide[i], work); s.err != nil {
 			return
 		}
-		sums, sum := make([]float64, len(p.elements)), 0.0
-		for k := range sums {
-			sum += p.weight(k)
-			sums[k] = sum
-		}
-		s.addPart(wide[i], p.tally.Estimate(), func(own []bool) {
-			clear(own)
-			for _, failed := range p.elements[pick(s.r, sums)] {
-				own[failed] = true
-			}
-		})
 	}
+}
+
+func (s *scenarioSampler) addSampled(part reduce.Part, work int64) {
+	c := populationSampler{m: part.Model, pivots: newPivotTester(part.Model), r: s.r}
+	p, err := c.sample(s.ctx, work)
+	if s.err = err; err != nil {
+		return
+	}
+	u := p.unreliability()
+	// A handful of failures would come up again and again. Dependent ones give more
+	// variety, though they prove nothing of the unreliability.
+	if p.effective() < leastEffective/3 && !part.Best().Apart {
+		more, err := c.draw(s.ctx, &splittingSource{ctx: s.ctx, Population: splitting.NewPopulation(part.Model, 64)}, work)
+		if s.err = err; err == nil && more.tally.Estimate() > u.low {
+			p, u = more, estimate{value: more.tally.Estimate()}
+		}
+	}
+	sums, sum := make([]float64, len(p.elements)), 0.0
+	for k := range sums {
+		sum += p.weight(k)
+		sums[k] = sum
+	}
+	s.addPart(part, u, func(own []bool) {
+		clear(own)
+		for _, failed := range p.elements[pick(s.r, sums)] {
+			own[failed] = true
+		}
+	})
 }

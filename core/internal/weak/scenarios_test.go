@@ -45,11 +45,11 @@ func TestScenariosFollowTheDistributionGivenFailure(t *testing.T) {
 		statistic, freedom, sampled := 0.0, 0.0, 0
 		for i := range trials(c.networks) {
 			m := reference.Uncertain(r, reference.Shape{Nodes: 6, Links: 10, Shocks: i%3 > 0, Low: []float64{0.03, 1e-9}[i%2], High: 0.3})
-			drawn, exact, err := scenarios(t.Context(), m, r, count, c.budgets)
+			drawn, resampled, err := scenarios(t.Context(), m, r, count, c.budgets)
 			if err != nil || len(drawn) != count {
 				t.Fatalf("%s: got %d scenarios and %v for %+v", name, len(drawn), err, m)
 			}
-			if !exact {
+			if resampled != nil {
 				sampled++
 			}
 			s, f := misfit(t, m, drawn)
@@ -64,9 +64,9 @@ func TestScenariosFollowTheDistributionGivenFailure(t *testing.T) {
 
 func TestScenariosOfCertainNetworks(t *testing.T) {
 	for q, want := range map[string]int{"0": 0, "1": 3} {
-		drawn, exact, err := Scenarios(t.Context(), reference.Model("lattice20_"+q), stats.NewStream(1, 0), 3)
-		if len(drawn) != want || !exact || err != nil {
-			t.Errorf("q = %s: got %d scenarios, %v, %v", q, len(drawn), exact, err)
+		drawn, resampled, err := Scenarios(t.Context(), reference.Model("lattice20_"+q), stats.NewStream(1, 0), 3)
+		if len(drawn) != want || resampled != nil || err != nil {
+			t.Errorf("q = %s: got %d scenarios, %v, %v", q, len(drawn), resampled, err)
 		}
 	}
 }

@@ -25,6 +25,8 @@ func trials(n int) int {
 
 var defaults = Options{Seed: 1, Cuts: 20, Effort: 1}
 
+func known(u float64) Reference { return Reference{u, [2]float64{u, u}, true} }
+
 func mustFind(t testing.TB, m *graph.Model) *Report {
 	t.Helper()
 	r, err := Find(t.Context(), m, defaults)
@@ -65,7 +67,7 @@ func TestBirnbaumIsTheProbabilityOfBeingPivotal(t *testing.T) {
 	for i := range trials(300) {
 		m := reference.Random(r, reference.Shape{Nodes: 5, Links: 8, Shocks: i%3 > 0, Low: []float64{0.05, 1e-70}[i%2], High: 0.9})
 		report := mustFind(t, m)
-		if want := reference.Enumerate(m); !report.Exact || !near(report.Unreliability, want) {
+		if want := reference.Enumerate(m); report.Kind != Exact || !near(report.Unreliability, want) {
 			t.Fatalf("got %+v, want %g for %+v", report, want, m)
 		}
 		for e, got := range report.Birnbaum {
@@ -143,7 +145,7 @@ func TestCutsAreTheLikeliestMinimalOnes(t *testing.T) {
 		if slices.Sort(singles); !slices.Equal(report.SinglePoints, singles) {
 			t.Fatalf("got the single points %v, want %v for %+v", report.SinglePoints, singles, m)
 		}
-		if report.Incomplete || len(report.Cuts) != min(len(cuts), defaults.Cuts) {
+		if report.CutSearch != Complete || len(report.Cuts) != min(len(cuts), defaults.Cuts) {
 			t.Fatalf("got %d of %d cuts for %+v", len(report.Cuts), len(cuts), m)
 		}
 		for _, got := range report.Cuts {
@@ -186,7 +188,7 @@ func TestSampledIntervalsCoverTheExactImportance(t *testing.T) {
 		covered, total := 0, 0
 		for seed := range uint64(trials(5)) {
 			got, err := find(t.Context(), m, Options{Seed: seed}, budgets{samples: 4e7})
-			if err != nil || got.Exact || got.Doubt != "" {
+			if got.Confirm(known(want.Unreliability)); err != nil || got.Kind != Sampled || got.Doubt != "" {
 				t.Fatalf("%s: got %+v, %v", name, got, err)
 			}
 			top := 0
@@ -212,7 +214,7 @@ func TestSampledIntervalsCoverTheExactImportance(t *testing.T) {
 
 func TestTooFewSamplesAreDoubted(t *testing.T) {
 	got, err := find(t.Context(), reference.Model("rows30"), defaults, budgets{samples: 1e5})
-	if err != nil || got.Doubt == "" {
+	if got.Confirm(known(reference.Truth("rows30").Low)); err != nil || got.Doubt == "" {
 		t.Errorf("got %+v, %v", got, err)
 	}
 }
@@ -244,7 +246,7 @@ func BenchmarkFind(b *testing.B) {
 func TestExtremeNetworksHaveWeakPoints(t *testing.T) {
 	for _, x := range reference.Extremes() {
 		got, err := find(t.Context(), x.Model, defaults, budgets{sweeps: 1e7, samples: 1e7, cuts: 1e6})
-		if err != nil || got.Exact && !near(got.Unreliability, x.Unreliability) || got.Doubt == "" && math.Abs(got.Unreliability/x.Unreliability-1) > 0.3 {
+		if err != nil || got.Kind == Exact && !near(got.Unreliability, x.Unreliability) || got.Range[0] > 1.2*x.Unreliability {
 			t.Errorf("%s: got %g, %v, want %g", x.Name, got.Unreliability, err, x.Unreliability)
 		}
 	}

@@ -30,18 +30,19 @@ const defensive = 0.25
 
 // Methods are the methods of this family.
 var Methods = []sampler.Method{{
-	Name:     "karp-luby",
-	Title:    "Union of probable cuts",
-	Summary:  "Lists the cuts that are most likely to carry too little, and draws the network given one of them. For capacities and one-way links, however rare failure is, while up to some thousands of cuts matter.",
-	Family:   sampler.Steered,
-	Criteria: sampler.Criteria(graph.Reached, graph.DemandMet),
-	Shocks:   true,
-	Bounded:  true,
-	Weights:  sampler.Capped,
-	Pilot:    &sampler.Pilot{Rank: 15, Effort: 15 * sampler.PilotWork},
-	Prepare:  prepare,
-	New:      func(m *graph.Model, p *sampler.Plan) sampler.Sampler { return newMixture(m, sampler.OwnPlan[plan](p)) },
-	Describe: describe,
+	Name:           "karp-luby",
+	Title:          "Union of probable cuts",
+	Summary:        "Lists the cuts that are most likely to carry too little, and draws the network given one of them. For capacities and one-way links, however rare failure is, while up to some thousands of cuts matter.",
+	Family:         sampler.Steered,
+	Criteria:       sampler.Criteria(graph.Reached, graph.DemandMet),
+	Shocks:         true,
+	Bounded:        true,
+	Weights:        sampler.Capped,
+	Pilot:          &sampler.Pilot{Rank: 15, Effort: 15 * sampler.PilotWork},
+	Configurations: true,
+	Prepare:        prepare,
+	New:            func(m *graph.Model, p *sampler.Plan) sampler.Sampler { return newMixture(m, sampler.OwnPlan[plan](p)) },
+	Describe:       describe,
 }}
 
 // plan is the cuts, each with the probability of its event.

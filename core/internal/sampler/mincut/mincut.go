@@ -23,17 +23,18 @@ import (
 
 // Methods are the methods of this family.
 var Methods = []sampler.Method{{
-	Name:     "mincut",
-	Title:    "Most probable cut",
-	Summary:  "Draws the links one by one and steers each towards the most probable cut. Superb when a few cuts cause nearly all failures; poor on long, thin networks with many cuts alike.",
-	Family:   sampler.Steered,
-	Pilot:    &sampler.Pilot{Rank: 30},
-	Criteria: sampler.Criteria(graph.Connected, graph.Reached),
-	Shocks:   true,
-	Ordered:  true,
-	Bounded:  true,
-	Prepare:  prepare,
-	New:      newMincut,
+	Name:           "mincut",
+	Title:          "Most probable cut",
+	Summary:        "Draws the links one by one and steers each towards the most probable cut. Superb when a few cuts cause nearly all failures; poor on long, thin networks with many cuts alike.",
+	Family:         sampler.Steered,
+	Pilot:          &sampler.Pilot{Rank: 30},
+	Criteria:       sampler.Criteria(graph.Connected, graph.Reached),
+	Shocks:         true,
+	Ordered:        true,
+	Bounded:        true,
+	Configurations: true,
+	Prepare:        prepare,
+	New:            newMincut,
 }}
 
 type mincut struct {

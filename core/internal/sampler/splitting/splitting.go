@@ -37,7 +37,7 @@ var Methods = []sampler.Method{
 func method(name, title, summary string, f form, pilot *sampler.Pilot) sampler.Method {
 	return sampler.Method{
 		Name: name, Title: title, Summary: summary, Criteria: sampler.AnyCriterion, Shocks: true, Bounded: true,
-		Family: sampler.Splitting, Weights: sampler.Capped, Pilot: pilot,
+		Family: sampler.Splitting, Weights: sampler.Capped, Pilot: pilot, Configurations: true,
 		Prepare: func(ctx context.Context, m *graph.Model, o sampler.Options, r *stats.Stream, p *sampler.Plan) (err error) {
 			p.Own.Value, err = findLevels(ctx, newChain(monotone.NewCutTracker(m), f), o.Effort, r)
 			return err
