@@ -22,15 +22,22 @@ import (
 )
 
 type commands struct {
-	Estimate   estimateCommand   `cmd:"" help:"Find the probability that the terminals are cut off."`
-	Importance importanceCommand `cmd:"" help:"Rank the weak points, and list the most probable cuts."`
-	Compare    compareCommand    `cmd:"" help:"Run several methods side by side."`
-	Sweep      sweepCommand      `cmd:"" help:"Find the unreliability, and each method's error, over a range of q."`
-	Demand     demandCommand     `cmd:"" help:"Find the probability that demand is not met, over a range of demands."`
-	Convert    convertCommand    `cmd:"" help:"Write a network in another format."`
-	Example    exampleCommand    `cmd:"" help:"Write an example network, or list them."`
-	Methods    methodsCommand    `cmd:"" help:"List the methods."`
-	Serve      serveCommand      `cmd:"" help:"Serve the built page."`
+	Estimate    estimateCommand    `cmd:"" help:"Find the probability that the terminals are cut off."`
+	Importance  importanceCommand  `cmd:"" help:"Rank the weak points, and list the most probable cuts."`
+	Sites       sitesCommand       `cmd:"" help:"Find how likely each node is to be cut off from some sources."`
+	Pairs       pairsCommand       `cmd:"" help:"Find how likely each two nodes are to be cut off from each other."`
+	Improve     improveCommand     `cmd:"" help:"Rank links to add, and find the best set within a budget."`
+	WhatIf      whatIfCommand      `cmd:"" help:"Find the unreliability while some links, nodes or groups are out of service."`
+	Maintenance maintenanceCommand `cmd:"" help:"Rank links, nodes and groups by the unreliability while each is down."`
+	Outages     outagesCommand     `cmd:"" help:"Find how often an outage comes, and how long it lasts."`
+	Report      reportCommand      `cmd:"" help:"Write a printable HTML report."`
+	Compare     compareCommand     `cmd:"" help:"Run several methods side by side."`
+	Sweep       sweepCommand       `cmd:"" help:"Find the unreliability, and each method's error, over a range of q."`
+	Demand      demandCommand      `cmd:"" help:"Find the probability that demand is not met, over a range of demands."`
+	Convert     convertCommand     `cmd:"" help:"Write a network in another format."`
+	Example     exampleCommand     `cmd:"" help:"Write an example network, or list them."`
+	Methods     methodsCommand     `cmd:"" help:"List the methods."`
+	Serve       serveCommand       `cmd:"" help:"Serve the built page."`
 }
 
 // console is a command's connection to the world.

@@ -40,6 +40,8 @@ type Options struct {
 	Sheet string `json:"sheet,omitempty"`
 	// NodeSheet names its sheet of nodes in the same way, or is "none".
 	NodeSheet string `json:"node_sheet,omitempty"`
+	// Costs reads a column named cost, price or capex, for links yet to be built.
+	Costs bool `json:"costs,omitempty"`
 }
 
 // Imported is a network and an account of how it was read.
@@ -52,6 +54,8 @@ type Imported struct {
 	Notices []Notice `json:"notices"`
 	// Columns are the links' numeric columns or attributes.
 	Columns []Column `json:"columns"`
+	// Costs has one for each link, if they were asked for and the file has any.
+	Costs []*float64 `json:"costs,omitempty"`
 }
 
 // Notice tells of a choice made in reading, or of a loss in writing.
@@ -94,7 +98,7 @@ func Read(data []byte, name string, o Options) (*Imported, error) {
 	for i, c := range read.Columns {
 		columns[i] = Column(c)
 	}
-	return &Imported{Network: read.Network, Format: read.Format, Notices: public(read.Notices), Columns: columns}, nil
+	return &Imported{Network: read.Network, Format: read.Format, Notices: public(read.Notices), Columns: columns, Costs: read.Costs}, nil
 }
 
 // public never returns nil, so that JSON has a list.

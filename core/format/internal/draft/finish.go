@@ -18,6 +18,13 @@ func (d *Draft) Finish(o Options) (*Imported, error) {
 		return nil, err
 	}
 	n := &network.Network{Name: scan.Tidy(d.Graph.Get("name", "label", "network", "title").Value)}
+	var costs []*float64
+	if o.Costs {
+		var err error
+		if costs, err = d.takeCosts(); err != nil {
+			return nil, err
+		}
+	}
 	lengths := d.findLengths()
 	columns, err := d.linkProbabilities(n, o, lengths.name)
 	if err != nil {
@@ -35,7 +42,7 @@ func (d *Draft) Finish(o Options) (*Imported, error) {
 	if err := cmp.Or(d.Err, d.nodeProbabilities(n, o), d.fillOwn(n, lines), lines.Validate(n)); err != nil {
 		return nil, err
 	}
-	return &Imported{Network: n, Format: d.Format, Notices: d.notices, Columns: columns}, nil
+	return &Imported{Network: n, Format: d.Format, Notices: d.notices, Columns: columns, Costs: costs}, nil
 }
 
 // settleNodes checks that links end at listed nodes, and drops unlinked frames.
@@ -153,6 +160,7 @@ type Options struct {
 	Column, Meaning  string
 	Directed         bool
 	Sheet, NodeSheet string
+	Costs            bool
 }
 
 // Imported is a network and an account of how it was read.
@@ -161,6 +169,7 @@ type Imported struct {
 	Format  string
 	Notices []scan.Notice
 	Columns []Column
+	Costs   []*float64
 }
 
 // Column says how a numeric attribute of the links was read.
