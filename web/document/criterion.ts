@@ -11,7 +11,7 @@ export function outcomes(network: Network): { readonly fails: string; readonly w
   if (hasSource(network)) {
     return { fails: "a terminal cannot be reached from the source", works: "the source reaches every terminal" };
   }
-  return { fails: "the terminals are disconnected", works: "the terminals are connected" };
+  return { fails: "the terminals are cut off", works: "the terminals are connected" };
 }
 
 /** The same clause for failure, with names where there are few: "town gets less than 60". */
@@ -21,7 +21,8 @@ export function failure(network: Network): string {
     const [only, other] = nodes.filter(({ demand }) => demand);
     if (!only || other) return outcomes(network).fails;
     const [level, further] = levelsOf(only.demand);
-    return `${nodeName(only)} gets less than ${level && !further ? quantity(level.value) : "its demand"}`;
+    // "16 gets less than 10" would read as arithmetic.
+    return `${/^\d/.test(nodeName(only)) ? "node " : ""}${nodeName(only)} gets less than ${level && !further ? quantity(level.value) : "its demand"}`;
   }
   const [first, second] = terminals.slice(0, 2).map((id) => nameOfNode(network, id));
   if (second === undefined) return "the terminals are cut off";

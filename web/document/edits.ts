@@ -72,10 +72,11 @@ export function addNode(drawing: Drawing, at: Point, id = nodeIds(drawing).next(
   return [{ ...drawing, nodes: [...drawing.nodes, { id, ...place(at) }] }, id];
 }
 
-/** Links each of the nodes to the next. */
+/** Links each of the nodes to the next: one-way, if all the other links are. */
 export function connect(drawing: Drawing, nodes: readonly string[]): Drawing {
   const ids = numbersAfter(drawing.links);
-  const added = nodes.slice(1).map((to, i) => ({ id: ids.next().value, from: nodes[i] ?? to, to }));
+  const like = drawing.links.length > 0 && drawing.links.every(({ directed }) => directed) ? { directed: true } : {};
+  const added = nodes.slice(1).map((to, i) => ({ id: ids.next().value, from: nodes[i] ?? to, to, ...like }));
   return { ...drawing, links: [...drawing.links, ...added] };
 }
 

@@ -53,7 +53,7 @@ function standing(report: WeakPoints): string {
     return report.kind === "exact" ? "These figures are exact." : "These figures are estimates, with 95% intervals.";
   }
   if (report.unreliability === 1)
-    return "Nothing to rank: the terminals are cut off for certain, whichever one element is mended.";
+    return "Nothing to rank: the network fails for certain, whichever one element is repaired.";
   if (report.unreliability > 0) return "Nothing to rank: no single element was found to change the answer.";
   return report.kind === "exact"
     ? "Nothing to rank: the unreliability is 0, or too small to compute."
@@ -251,7 +251,7 @@ export class WeakPanel extends Panel {
       singles.length > 0
         ? section(
             "Single points of failure",
-            "Each of these parts the terminals by failing alone.",
+            "Each of these brings the network down by failing alone.",
             cutTable(singles),
             this.#renderList("singles", singles, cut),
           )
@@ -278,7 +278,7 @@ export class WeakPanel extends Panel {
       cuts.length > 0
         ? section(
             "Most probable cuts",
-            "Sets that part the terminals by failing together, with their probability and its share of the unreliability.",
+            "Sets that bring the network down by failing together, with their probability and its share of the unreliability.",
             cutTable(cuts),
             this.#renderList("cuts", cuts, cut),
           )

@@ -56,8 +56,8 @@ test("every family tells its steps in words", async ({ app }) => {
     crude: /drawn with its own q/,
     minpath: /Steered by the path/,
     "mincut-pr": /In series, merged into one/,
-    turnip: /critical repair: it joins the terminals/,
-    "pmc-shock": /critical shock: it parts the terminals/,
+    turnip: /critical repair: now the terminals are connected/,
+    "pmc-shock": /critical shock: now the terminals are cut off/,
     splitting: /Level 2, at threshold .* reached it/,
   };
   for (const [method, telling] of Object.entries(families)) {

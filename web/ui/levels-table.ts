@@ -80,7 +80,7 @@ export class LevelsTable extends StoreElement {
         align-items: end;
       }
       label {
-        flex: 1 1 8.5em;
+        flex: 1 1 35%;
       }
       label span,
       .note {
@@ -154,7 +154,7 @@ export class LevelsTable extends StoreElement {
         aria-invalid=${faulty === column} placeholder=${placeholder} ?readonly=${readOnly} .value=${live(row[column])}
         @input=${type} @change=${leave} @keydown=${this.onKey}></td>`;
     };
-    const rest = row.value && this.reading?.rest ? `the rest: ${this.reading.rest}` : "";
+    const rest = row.value && this.reading?.rest ? `rest: ${this.reading.rest}` : "";
     const remove = () => this.change(this.rows.filter((_, j) => j !== i));
     return html`<tr>
       ${cell("value", "")} ${cell("probability", rest)}

@@ -1,6 +1,6 @@
 /** What a sampled state carries, and the amounts in writing. */
 
-import { amountText, isFlow, largest, quantity } from "../../document/amounts";
+import { type Amount, amountText, isFlow, largest, quantity } from "../../document/amounts";
 import { hasSource } from "../../document/directions";
 import type { Configuration } from "../../engine/protocol";
 import { amountWeight, capacitiesOf } from "../capacities";
@@ -10,6 +10,9 @@ import { traceArrowhead } from "./arrowheads";
 
 type Flow = NonNullable<Configuration["flow"]>;
 type Write = (item: number, text: string, color: string) => void;
+
+/** Without spaces, through which a link would show. */
+const short = (amount: Amount) => (amount === "unlimited" ? "∞" : amountText(amount).replace(" to ", "–"));
 
 /** The flow within each link, as wide as a capacity of that size, and a band under the nodes that are short. */
 export function paintFlow({ surface, projection, palette, overlay, visible, mark }: Painting): void {
@@ -64,13 +67,13 @@ export function writeAmounts(painting: Painting, byNode: Write, byLink: Write): 
   }
   for (const i of visible.nodes) {
     const { supply, demand } = drawing.nodes[i] ?? {};
-    if (supply !== undefined) byNode(i, `supply ${supply === "unlimited" ? "∞" : amountText(supply)}`, palette.good);
-    if (demand !== undefined) byNode(i, `demand ${amountText(demand)}`, palette.accent);
+    if (supply !== undefined) byNode(i, `supply ${short(supply)}`, palette.good);
+    if (demand !== undefined) byNode(i, `demand ${short(demand)}`, palette.accent);
   }
   for (const i of visible.links) {
     const { capacity = "unlimited" } = drawing.links[i] ?? {};
     if (capacity !== "unlimited")
-      byLink(i, `${typeof capacity === "number" ? "≤ " : ""}${amountText(capacity)}`, palette.text);
+      byLink(i, typeof capacity === "number" ? `≤${capacity}` : short(capacity), palette.text);
   }
 }
 
@@ -87,7 +90,7 @@ function writeState({ projection, palette, looks, visible }: Painting, flow: Flo
   }
   for (const i of visible.nodes) {
     const [supply = null, demand = 0] = [flow.supply[i], flow.demand[i]];
-    if (supply !== null && drawing.nodes[i]?.supply !== undefined)
+    if (supply !== null && !looks.nodes[i]?.crossed && drawing.nodes[i]?.supply !== undefined)
       byNode(i, `supply ${quantity(supply)}`, palette.good);
     if (demand > 0 && !flow.short[i]) byNode(i, `gets ${quantity(demand)}`, palette.accent);
   }

@@ -14,7 +14,7 @@ export function paintLabels(painting: Painting): void {
   const labels = new Labels(surface, frame.width, size / 3);
   const font = (color: string) => ({ size, color, halo: background });
   const byNode = (i: number, text: string, color: string) =>
-    labels.write(text, projection.node(i), Math.max(radius, 4), font(color));
+    labels.write(text, projection.node(i), (terminal[i] ? 1.25 : 1) * Math.max(radius, 4), font(color));
   // An overlay puts its own marks on the middles of links.
   const byLink = (i: number, text: string, color: string) =>
     labels.write(text, projection.middle(i), overlay ? 1.5 * mark : 0, font(color));

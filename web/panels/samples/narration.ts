@@ -1,5 +1,5 @@
 import { levelShock } from "../../document/amounts";
-import { shortfall } from "../../document/criterion";
+import { outcomes, shortfall } from "../../document/criterion";
 import { capitalised, fullName, listNames } from "../../document/element-names";
 import { count } from "../../document/names";
 import type { Network, Sample, Step, Trace } from "../../engine/protocol";
@@ -33,7 +33,11 @@ export function failures(network: Network, sample: Sample): string {
 function subject(network: Network, step: Step): string {
   const [first, ...rest] = step.elements ?? [];
   if (first === undefined) return "Nothing";
-  if (rest.length === 0) return capitalised(fullName(network, first));
+  if (rest.length === 0) {
+    return levelShock(network, first)
+      ? `The shock “${fullName(network, first)}”`
+      : capitalised(fullName(network, first));
+  }
   const names = listNames(network, [first, ...rest]);
   return step.kind === "draw" ? `The link merged from ${names}` : `The set of ${names}`;
 }
@@ -70,6 +74,7 @@ function reductions(network: Network, step: Step): string[] {
 
 function move(network: Network, step: Step, position: number): Narration {
   const name = subject(network, step);
+  const { fails, works } = outcomes(network);
   switch (step.kind) {
     case "draw":
       return {
@@ -81,16 +86,12 @@ function move(network: Network, step: Step, position: number): Narration {
     case "repair":
       return {
         headline: `${name} is repaired`,
-        sentences: [
-          step.critical ? "This is the critical repair: it joins the terminals." : "The terminals are still apart.",
-        ],
+        sentences: [step.critical ? `This is the critical repair: now ${works}.` : `Still ${fails}.`],
       };
     case "shock":
       return {
         headline: `${name} is struck`,
-        sentences: [
-          step.critical ? "This is the critical shock: it parts the terminals." : "The terminals are still joined.",
-        ],
+        sentences: [step.critical ? `This is the critical shock: now ${fails}.` : `Still ${works}.`],
       };
     case "level":
       return {
@@ -105,17 +106,17 @@ function move(network: Network, step: Step, position: number): Narration {
   }
 }
 
-function opening(kind: Step["kind"] | undefined): Narration {
+function opening(network: Network, kind: Step["kind"] | undefined): Narration {
   switch (kind) {
     case "repair":
       return {
         headline: "Everything begins failed",
-        sentences: ["Repairs come in a random order, until the terminals are joined."],
+        sentences: [`Repairs come in a random order, until ${outcomes(network).works}.`],
       };
     case "shock":
       return {
         headline: "Everything begins whole",
-        sentences: ["Shocks come in a random order, until the terminals are parted."],
+        sentences: [`Shocks come in a random order, until ${outcomes(network).fails}.`],
       };
     case "level":
       return {
@@ -136,10 +137,10 @@ const weightMeanings: Partial<Record<Step["kind"], string>> = {
 function ending(network: Network, { steps, sample }: Trace): Narration {
   const kind = steps[0]?.kind ?? "draw";
   const meaning = weightMeanings[kind];
-  const cutOff =
-    kind === "repair" ? "Until the critical repair, the terminals were cut off" : "The terminals are cut off";
+  const { fails, works } = outcomes(network);
+  const failure = kind === "repair" ? `until the critical repair, ${fails}` : fails;
   return {
-    headline: sample.apart ? cutOff : "The terminals stay connected",
+    headline: capitalised(sample.apart ? failure : works),
     sentences: [
       `${capitalised(failures(network, sample))}.`,
       `The sample’s weight is ${weight(sample.log10_weight)}${meaning ? `: ${meaning}` : ""}.`,
@@ -150,7 +151,7 @@ function ending(network: Network, { steps, sample }: Trace): Narration {
 
 /** What happens at a position of the player, in words. */
 export function narrate(network: Network, trace: Trace, position: number): Narration {
-  if (position === 0) return opening(trace.steps[0]?.kind);
+  if (position === 0) return opening(network, trace.steps[0]?.kind);
   const step = trace.steps[position - 1];
   if (step === undefined) return ending(network, trace);
   const { headline, sentences } = move(network, step, position);
