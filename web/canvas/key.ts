@@ -31,7 +31,7 @@ export function overlayKey({ configuration, heat, replay }: Overlay, palette: Pa
       looks.undecided,
       { color: palette.series(1), cut: true },
     ],
-    [configuration?.flow?.deficit.length, "short together", looks.spare, { color: palette.danger, cut: false }],
+    [configuration?.flow?.deficit.length, "behind the cut", looks.spare, { color: palette.danger, cut: false }],
     [replay?.path.length, "path", looks.undecided, { color: palette.accent, cut: false }],
     [heat, "less", heatLook(palette, 0.1)],
     [heat, "more", heatLook(palette, 1)],

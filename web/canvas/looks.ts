@@ -1,6 +1,7 @@
 /** What an overlay makes of each node and link. Every state differs from the others in shape as well as colour. */
 
 import { levelShock } from "../document/amounts";
+import { hasSource } from "../document/directions";
 import type { Overlay } from "../document/overlay";
 import type { Configuration, ElementIndex } from "../engine/protocol";
 import type { Geometry } from "./geometry";
@@ -111,11 +112,17 @@ export class Looks {
   private showPieces({ pieces, links_down, nodes_down }: Configuration): void {
     const adrift: Look = { color: this.palette.muted, weight: 0.7, opacity: 0.5 };
     const looks: Look[] = [];
+    const unreached = hasSource(this.geometry.drawing) && { color: this.palette.danger, weight: 1, solid: true };
     for (const [node, piece] of pieces.entries()) {
+      if (piece > 0 && unreached) looks[piece] = unreached;
       if (piece >= 0) looks[piece] ??= { color: pieceColor(this.palette, piece), weight: 1.25, piece };
       this.nodes[node] = looks[piece] ?? adrift;
     }
-    for (const [link, end] of this.geometry.topology.from.entries()) this.links[link] = this.nodes[end];
+    const { from, to } = this.geometry.topology;
+    // Only a one-way link can work between two pieces.
+    for (const [link, end] of from.entries()) {
+      this.links[link] = pieces[end] === pieces[to[link] ?? end] ? this.nodes[end] : adrift;
+    }
     this.apply({ nodes: nodes_down ?? [], links: links_down ?? [] }, this.named.failed);
   }
 

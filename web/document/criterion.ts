@@ -1,6 +1,6 @@
 /** What it is for a network to fail, in words. */
 
-import type { Configuration, Network } from "../engine/protocol";
+import type { Configuration, Network, NetworkNode } from "../engine/protocol";
 import { isFlow, levelsOf, quantity } from "./amounts";
 import { hasSource } from "./directions";
 import { count, nameOfNode, nodeName } from "./names";
@@ -14,6 +14,9 @@ export function outcomes(network: Network): { readonly fails: string; readonly w
   return { fails: "the terminals are cut off", works: "the terminals are connected" };
 }
 
+/** "16 gets less than 10" would read as arithmetic. */
+const subject = (node: NetworkNode) => `${/^\d/.test(nodeName(node)) ? "node " : ""}${nodeName(node)}`;
+
 /** The same clause for failure, with names where there are few: "town gets less than 60". */
 export function failure(network: Network): string {
   const { terminals, nodes } = network;
@@ -21,8 +24,7 @@ export function failure(network: Network): string {
     const [only, other] = nodes.filter(({ demand }) => demand);
     if (!only || other) return outcomes(network).fails;
     const [level, further] = levelsOf(only.demand);
-    // "16 gets less than 10" would read as arithmetic.
-    return `${/^\d/.test(nodeName(only)) ? "node " : ""}${nodeName(only)} gets less than ${level && !further ? quantity(level.value) : "its demand"}`;
+    return `${subject(only)} gets less than ${level && !further ? quantity(level.value) : "its demand"}`;
   }
   const [first, second] = terminals.slice(0, 2).map((id) => nameOfNode(network, id));
   if (second === undefined) return "the terminals are cut off";
@@ -41,7 +43,7 @@ export function shortfall({ nodes }: Network, flow: NonNullable<Configuration["f
   const short = flow.deficit.filter((i) => flow.demand[i]);
   if (short.length === 0) return "demand is met";
   // Within the deficit, who goes without is a matter of routing, so all who might are named.
-  const names = short.slice(0, mostNamed).map((i) => nodeName(nodes[i] ?? { id: "" }));
+  const names = short.slice(0, mostNamed).map((i) => subject(nodes[i] ?? { id: "" }));
   const who = short.length > mostNamed ? count(short.length, "node") : new Intl.ListFormat("en-GB").format(names);
   const wanted = short.reduce((sum, i) => sum + (flow.demand[i] ?? 0), 0);
   return `${who} ${short.length === 1 ? "is" : "are together"} short by ${quantity(flow.shortfall)} of ${quantity(wanted)}`;

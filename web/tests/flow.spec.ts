@@ -1,3 +1,5 @@
+import { writeFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import { expect } from "@playwright/test";
 import { Panels } from "./panels-page";
 import { test } from "./warm";
@@ -51,7 +53,7 @@ test("a flow network is drawn with the mouse, answered, and shown falling short"
     .button(/^Scenario \d: C is short by 2 of 6/)
     .first()
     .click();
-  await expect(app.caption).toContainText(/C is short by 2 of 6: (A–B|B–C).* failed/);
+  await expect(app.caption).toContainText(/C is short by 2 of 6 \((A–B|B–C).* failed\)/);
   const picture = await labels(app);
   expect(picture).toContain(">short 2 of 6<");
   expect(picture).toContain(">4/4<");
@@ -117,11 +119,13 @@ test("levels are typed, refused at their place, and filled from a distribution",
   // The page names the levels that the engine numbers.
   await app.tab("Samples");
   await expect(
-    app.button(/D is short by 5 of 25: supply of node A down to 20 and demand of node D up to 25$/).first(),
+    app.button(/D is short by 5 of 25 \(supply of node A down to 20 and demand of node D up to 25\)$/).first(),
   ).toBeVisible();
 });
 
-test("amounts and directions survive a paste, a reload and a link", async ({ alone: app }) => {
+test("amounts and directions survive a paste, a reload, a link and an offline page", async ({
+  alone: app,
+}, testInfo) => {
   await app.openExample("Bridge with levels");
   await app.expectAnswer("0.388585");
   await app.click({ link: "1" });
@@ -139,6 +143,12 @@ test("amounts and directions survive a paste, a reload and a link", async ({ alo
   const link = await field.inputValue();
   await app.page.goto("about:blank");
   await Panels.visit(app.page, link);
+  expect(await app.network()).toEqual(network);
+
+  await app.button("Save").click();
+  const file = testInfo.outputPath("offline.html");
+  writeFileSync(file, (await app.download(app.dialog.getByRole("button", { name: /offline page/ }))).content);
+  await Panels.visit(app.page, pathToFileURL(file).href);
   expect(await app.network()).toEqual(network);
 });
 

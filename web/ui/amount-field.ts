@@ -46,6 +46,11 @@ export interface AmountEntry {
 }
 
 export const amountStyles = css`
+  .amounts {
+    display: flex;
+    grid-column: 1 / -1;
+    gap: 0.5em;
+  }
   .amount {
     display: flex;
     align-items: start;

@@ -36,6 +36,6 @@ export function amountSection({ store }: Editor): TemplateResult | typeof nothin
       kind,
       nodes.map((node) => node[kind]),
     );
-  return html`${nodes.length > 0 ? [ofNodes("supply"), ofNodes("demand")] : nothing}
+  return html`${nodes.length > 0 ? html`<div class="amounts">${ofNodes("supply")}${ofNodes("demand")}</div>` : nothing}
     ${capacities.length > 0 ? field(store, "capacity", capacities) : nothing}`;
 }

@@ -27,7 +27,7 @@ export function failures(network: Network, sample: Sample): string {
     worst.size > 0 && listNames(network, [...worst.values()].reverse(), 4),
   ];
   const cause = causes.filter(Boolean).join("; ") || "nothing failed";
-  return sample.flow?.shortfall ? `${shortfall(network, sample.flow)}: ${cause}` : cause;
+  return sample.flow?.shortfall ? `${shortfall(network, sample.flow)} (${cause})` : cause;
 }
 
 function subject(network: Network, step: Step): string {

@@ -6,7 +6,7 @@ import { count } from "../../document/names";
 import type { Network, Options, Sample, Samples, Trace } from "../../engine/protocol";
 import { methodChoice, suits, withMethod } from "../../store/options";
 import { menu } from "../../ui/fields";
-import { whole } from "../../ui/numbers";
+import { figure, whole } from "../../ui/numbers";
 import { chart } from "../charts/chart";
 import { weightsFigure } from "../charts/weights";
 import { Computation } from "../computation";
@@ -157,7 +157,8 @@ export class SamplesPanel extends Panel {
   #renderSample(draw: Draw, sample: Sample): TemplateResult {
     const weighted = draw.method !== scenarios;
     const { network } = this.#rested.value?.revision === draw.revision ? this.#rested.value : draw;
-    const label = weighted ? weight(sample.log10_weight, 2) : `${whole(sample.failed.length)} failed`;
+    const outcome = sample.flow ? `short ${figure(sample.flow.shortfall)}` : `${whole(sample.failed.length)} failed`;
+    const label = weighted ? weight(sample.log10_weight, 2) : outcome;
     const name = weighted ? `Sample ${sample.index + 1}, weight ${label}` : `Scenario ${sample.index + 1}`;
     const caption = `${name}: ${failures(network, sample)}`;
     const shown = this.store.overlay?.configuration === sample;
