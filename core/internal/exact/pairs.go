@@ -43,14 +43,21 @@ func Sites(ctx context.Context, m *graph.Model, sources []int32, b Budget) ([]fl
 
 // orderAll orders all the links of m, for a sweep that keeps its states.
 func (s *sweeper) orderAll(m *graph.Model, slots, mostInAll int) ([]int32, error) {
-	rooted := *m
+	searched, expand := m, func(order []int32) []int32 { return order }
+	if len(m.Groups) == 0 {
+		c := contractChains(m)
+		searched, expand, slots = c.Model, c.expand, slots-1
+	}
+	rooted := *searched
 	rooted.Terminals = []int32{0}
 	limits := order.Limits{Nodes: slots, States: s.budget.States, Work: min(s.budget.Work, 30*int64(mostInAll)+3000*int64(len(m.Q)))}
-	o, err := order.Find(s.ctx, &rooted, failingNodes(m), limits)
+	// Each state is visited twice, and a chain takes several steps with one more node open.
+	limits.Overhead = 3 * float64(m.Links()) / float64(searched.Links())
+	o, err := order.Find(s.ctx, &rooted, failingNodes(searched), limits)
 	if s.work += o.Work; err == nil && o.Links == nil {
 		err = s.budget.exceeded()
 	}
-	return o.Links, err
+	return expand(o.Links), err
 }
 
 // withSuperSource adds to a model, and to an order of its links, a node with a

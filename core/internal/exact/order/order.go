@@ -22,6 +22,9 @@ type Limits struct {
 	States int
 	// Work is for the search and the sweep together.
 	Work int64
+	// Overhead is how many times the work of a plain sweep the caller will spend on
+	// top of it, which makes a longer search worth while.
+	Overhead float64
 	// Search is the most for the search to spend on better orders, if not 0.
 	Search int64
 }
@@ -46,6 +49,7 @@ func Find(ctx context.Context, m *graph.Model, canFail []bool, limits Limits) (O
 	// A beam that fails by more than this many nodes is not worth widening.
 	slack := []int{9, 5, 3, 2, 1, 0}
 	best := ordering{cost: math.Inf(1)}
+	worth := func() float64 { return best.cost * (1 + limits.Overhead) / 2 }
 	for round := 0; round < len(slack) && s.err == nil; round++ {
 		before := s.work
 		found := false
@@ -55,13 +59,13 @@ func Find(ctx context.Context, m *graph.Model, canFail []bool, limits Limits) (O
 			if r.cost < best.cost {
 				best = r
 			}
-			if float64(s.work) > best.cost/2 {
+			if float64(s.work) > worth() {
 				break
 			}
 		}
 		next := 4 * (s.work - before)
 		if !found && best.excess > 0 || best.nodes == nil || best.excess > slack[round] ||
-			float64(s.work+next) > min(best.cost/2, float64(limits.Work)/2, cmp.Or(float64(limits.Search), longestSearch)) {
+			float64(s.work+next) > min(worth(), float64(limits.Work)/2, cmp.Or(float64(limits.Search), longestSearch)) {
 			break
 		}
 	}
