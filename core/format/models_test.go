@@ -138,6 +138,8 @@ var models = []reading{
 	{"TNTP", roads, "1-2 2-3 | 4", "zones"},
 	{"GEXF", gephi, "a-b:0.2 a-b:0.1 | a=Aston", "frames"},
 	{"GeoJSON with named ends", namedLines, "a-b:0.1 b-c:0.2", "header"},
+	{"GeoJSON with a route missing", geoJSON(feature("LineString", "[[0, 0], [1, 0]]", `"from": "a", "to": "b"`),
+		`{"properties": {"from": "b", "to": "c"}, "geometry": null}`), "a-b b-c", ""},
 	{"GeoJSON joined by position", bareLines, "1-4 4-3 4-2 5-6 | 2:0.5", "disconnected"},
 	{"LGL", "# a\nb 1\nc 2\n# b\nc 1\n# d\n", "a-b a-c b-c | d", ""},
 	{"links between comments", "# core\n1 2\n2 3\n# rim\n3 4\n", "1-2 2-3 3-4", ""},

@@ -33,8 +33,9 @@ func (f *feature) ends() [2]position {
 
 type reader struct {
 	*draft.Draft
-	lines, points                []feature
-	features, skipped, positions int
+	// others have neither a line nor a point.
+	lines, points, others []feature
+	features, positions   int
 	// geographic is false for metres or feet, which files from before RFC 7946 may hold.
 	geographic bool
 	// hasLengths says that a property gives the lengths.
@@ -63,13 +64,13 @@ func Read(d *draft.Draft, root scan.JSON, fields map[string]scan.JSON) error {
 	if len(r.lines) == 0 {
 		return errors.New("the GeoJSON has no lines; export the layer of lines, as LineString or MultiLineString")
 	}
-	if r.skipped > 0 {
-		d.Noticef("skipped", "%s with neither a line nor a point skipped.", scan.Count(r.skipped, "feature"))
-	}
 	if from, to, found := r.findEnds(); found {
 		r.joinByName(from, to)
 	} else {
 		r.joinByPosition()
+	}
+	if len(r.others) > 0 {
+		d.Noticef("skipped", "%s with neither a line nor a point skipped, the first on line %d.", scan.Count(len(r.others), "feature"), r.others[0].Line)
 	}
 	return nil
 }
@@ -83,12 +84,14 @@ func (r *reader) feature(v scan.JSON, fields map[string]scan.JSON) {
 		}
 	}
 	f.Set("id", fields["id"].Text(), v.Line)
-	if fields["type"].Text() != "Feature" {
+	if fields["geometry"].IsNull() {
 		fields["geometry"] = v
 	}
 	before := len(r.lines) + len(r.points)
 	if r.geometry(f, fields["geometry"]); len(r.lines)+len(r.points) == before {
-		r.skipped++
+		if r.others = append(r.others, f); len(r.others) > scan.ListedLinkLimit {
+			r.Fail(scan.TooManyLinks(v.Line))
+		}
 	}
 }
 

@@ -93,9 +93,7 @@ func (r *reader) joinByName(from, to string) {
 			r.Fail(scan.ErrorAt(f.Line, "feature %d lacks %.40q or %.40q, which name the ends of the other lines", f.number, from, to))
 			return
 		}
-		it := r.measured(f, f.parts...)
-		it.Defaults = slices.DeleteFunc(slices.Clone(f.Own), func(a draft.Attribute) bool { return a.Name == from || a.Name == to })
-		r.Link(a, b, false, it)
+		r.Link(a, b, false, without(r.measured(f, f.parts...), from, to))
 	}
 	if r.Err != nil {
 		return
@@ -113,6 +111,19 @@ func (r *reader) joinByName(from, to string) {
 	}
 	r.noteUnusedPoints(len(r.points) - len(placed))
 	r.placeEnds(r.linesAt(from, to), from, placed)
+	// A link whose route was never drawn still counts.
+	r.others = slices.DeleteFunc(r.others, func(f feature) bool {
+		a, b := f.Get(from).Value, f.Get(to).Value
+		if a != "" && b != "" {
+			r.Link(a, b, false, without(draft.Item{Line: f.Line, Defaults: f.Own}, from, to))
+		}
+		return a != "" && b != ""
+	})
+}
+
+func without(it draft.Item, names ...string) draft.Item {
+	it.Defaults = slices.DeleteFunc(slices.Clone(it.Defaults), func(a draft.Attribute) bool { return slices.Contains(names, a.Name) })
+	return it
 }
 
 // placeEnds puts a node where its lines meet, or else at the free end of its one line.
