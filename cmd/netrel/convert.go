@@ -6,6 +6,7 @@ import (
 	"github.com/netrel/netrel/core/example"
 	"github.com/netrel/netrel/core/format"
 	"github.com/netrel/netrel/core/network"
+	"github.com/netrel/netrel/internal/fault"
 )
 
 type destination struct {
@@ -33,7 +34,7 @@ func (cmd *convertCommand) Run(c *console) error {
 		return err
 	}
 	if cmd.To != "csv" { // which has no place for coordinates
-		if err := c.await(func() error { format.Place(n); return nil }); err != nil {
+		if _, err := fault.Await(c.ctx, func() (any, error) { format.Place(n); return nil, nil }); err != nil {
 			return err
 		}
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/netrel/netrel/core/format"
 	"github.com/netrel/netrel/core/network"
+	"github.com/netrel/netrel/internal/fault"
 )
 
 // source is a network file, and how to read it.
@@ -83,11 +84,7 @@ func (s *source) load(c *console, replacesQ bool) (*network.Network, error) {
 }
 
 func (s *source) open(c *console, replacesQ bool) (*network.Network, error) {
-	var imported *format.Imported
-	err := c.await(func() (err error) {
-		imported, err = s.read(c.in)
-		return err
-	})
+	imported, err := fault.Await(c.ctx, func() (*format.Imported, error) { return s.read(c.in) })
 	if err != nil {
 		return nil, err
 	}

@@ -1,8 +1,8 @@
 // Command netrel finds how likely a network is to fall apart.
 //
 // Results go to standard output, and progress and notices to standard error.
-// The exit status is 2 for bad input or a request that cannot be met, and 130
-// when Ctrl-C came before any answer.
+// The exit status is 2 for bad input or a request that cannot be met, 70 for an
+// internal error, and 130 when Ctrl-C came before any answer.
 package main
 
 import (
@@ -13,15 +13,23 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
+	"runtime/debug"
 	"slices"
 	"syscall"
 
 	"github.com/alecthomas/kong"
 
+	"github.com/netrel/netrel/internal/fault"
 	"github.com/netrel/netrel/internal/json"
 )
 
+// version is that of package.json.
+const version = "0.1.0"
+
 type commands struct {
+	Version kong.VersionFlag `help:"Print the version."`
+
 	Estimate    estimateCommand    `cmd:"" help:"Find the probability that the terminals are cut off."`
 	Importance  importanceCommand  `cmd:"" help:"Rank the weak points, and list the most probable cuts."`
 	Sites       sitesCommand       `cmd:"" help:"Find how likely each node is to be cut off from some sources."`
@@ -55,49 +63,59 @@ func (c *console) json(v any) error {
 	return err
 }
 
-// await does work that takes no context, such as reading a terminal, and gives
-// it up at Ctrl-C.
-func (c *console) await(work func() error) error {
-	done := make(chan error, 1)
-	go func() { done <- work() }()
-	select {
-	case err := <-done:
-		return err
-	case <-c.ctx.Done():
-		return c.ctx.Err()
-	}
-}
-
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the program at once
 	os.Exit(execute(&console{ctx, os.Stdin, os.Stdout, os.Stderr}, os.Args[1:]))
 }
 
+// fullVersion adds the commit and the toolchain, as a bug report needs them.
+func fullVersion() string {
+	commit := ""
+	if build, ok := debug.ReadBuildInfo(); ok {
+		for _, s := range build.Settings {
+			if s.Key == "vcs.revision" {
+				commit = fmt.Sprintf("commit %.7s, ", s.Value)
+			}
+		}
+	}
+	return fmt.Sprintf("netrel %s (%s%s %s/%s)", version, commit, runtime.Version(), runtime.GOOS, runtime.GOARCH)
+}
+
 func execute(c *console, args []string) (status int) {
-	if len(args) == 0 || args[0] == "help" {
-		args = append(slices.Clone(args[min(1, len(args)):]), "--help")
-	}
-	helped := false
-	parser := kong.Must(withMethodFlags(&commands{}), kong.Name("netrel"), kong.Writers(c.out, c.err), kong.Exit(func(int) { helped = true }),
-		kong.Description("How likely is a network to fall apart? Try: netrel example bridge | netrel estimate -"),
-		kong.WithHyphenPrefixedParameters(true), kong.ConfigureHelp(kong.HelpOptions{Compact: true}))
-	command, err := parser.Parse(args)
-	if helped {
-		return 0
-	}
-	if err == nil {
-		err = command.Run(c)
-	} else if usage, ok := errors.AsType[*kong.ParseError](err); ok {
-		err = fmt.Errorf("%w\nhint: see %s --help", err, cmp.Or(usage.Context.Selected(), parser.Model.Node).FullPath())
-	}
-	switch {
+	err := dispatch(c, args)
+	switch internal, isInternal := errors.AsType[*fault.Error](err); {
 	case err == nil:
 		return 0
+	case isInternal:
+		fmt.Fprintf(c.err, "netrel: %s\nThis is a bug in netrel, not in your input. Please report it with the command, the network and these lines.\n%s\n%s",
+			printable(internal.Summary()), fullVersion(), internal.Stack)
+		return 70 // EX_SOFTWARE of sysexits.h
 	case errors.Is(err, context.Canceled):
 		fmt.Fprintln(c.err, "netrel: interrupted before there was an answer")
 		return 130
 	}
 	fmt.Fprintln(c.err, "netrel:", printable(err.Error()))
 	return 2
+}
+
+func dispatch(c *console, args []string) (err error) {
+	defer fault.Recover(&err)
+	if len(args) == 0 || args[0] == "help" {
+		args = append(slices.Clone(args[min(1, len(args)):]), "--help")
+	}
+	helped := false
+	parser := kong.Must(withMethodFlags(&commands{}), kong.Name("netrel"), kong.Writers(c.out, c.err), kong.Exit(func(int) { helped = true }),
+		kong.Description("How likely is a network to fall apart? Try: netrel example bridge | netrel estimate -"),
+		kong.Vars{"version": fullVersion()}, kong.WithHyphenPrefixedParameters(true), kong.ConfigureHelp(kong.HelpOptions{Compact: true}))
+	command, err := parser.Parse(args)
+	if helped {
+		return nil
+	}
+	if usage, ok := errors.AsType[*kong.ParseError](err); ok {
+		return fmt.Errorf("%w\nhint: see %s --help", err, cmp.Or(usage.Context.Selected(), parser.Model.Node).FullPath())
+	} else if err != nil {
+		return err
+	}
+	return command.Run(c)
 }

@@ -161,3 +161,28 @@ func TestCtrlCEndsAWaitForInput(t *testing.T) {
 		t.Errorf("status %d", status)
 	}
 }
+
+// broken panics when it is read or written.
+type broken struct{ io.ReadWriter }
+
+func TestAPanicReadsAsAnInternalError(t *testing.T) {
+	// A file is read in a goroutine of its own.
+	for _, line := range []string{"estimate -", "example bridge"} {
+		var stderr strings.Builder
+		status := execute(&console{t.Context(), broken{}, broken{}, &stderr}, strings.Fields(line))
+		if text := stderr.String(); status != 70 || !strings.HasPrefix(text, "netrel: internal error: ") || !strings.Contains(text, "goroutine") {
+			t.Errorf("netrel %s: status %d and\n%s", line, status, text)
+		}
+	}
+}
+
+func TestTheVersionIsThatOfThePackage(t *testing.T) {
+	var manifest struct{ Version string }
+	text, _ := os.ReadFile("../../package.json")
+	if err := json.Unmarshal(text, &manifest); err != nil {
+		t.Fatal(err)
+	}
+	if status, stdout, stderr := netrel(t, "", "--version"); status != 0 || !strings.HasPrefix(stdout, "netrel "+manifest.Version+" (") || stderr != "" {
+		t.Errorf("status %d and %s%s", status, stdout, stderr)
+	}
+}

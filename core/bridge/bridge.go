@@ -13,13 +13,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"runtime/debug"
+	"os"
 	"sync"
 	"time"
 
 	"github.com/netrel/netrel/core/bridge/internal/call"
 	"github.com/netrel/netrel/core/internal/batch"
 	"github.com/netrel/netrel/core/network"
+	"github.com/netrel/netrel/internal/fault"
 	"github.com/netrel/netrel/internal/json"
 )
 
@@ -90,38 +91,27 @@ func (b *Bridge) abort(id int) {
 
 func (b *Bridge) serve(ctx context.Context, m Message) {
 	defer b.abort(m.ID)
-	reply, err := answer(ctx, m.Name, []byte(m.Body), func(update any) {
+	if body, err := b.answer(ctx, m); err != nil {
+		b.host.Send(failure(m.ID, err))
+	} else {
+		b.host.Send(Message{Kind: "reply", ID: m.ID, Body: string(body)})
+	}
+}
+
+func (b *Bridge) answer(ctx context.Context, m Message) (body []byte, err error) {
+	defer fault.Recover(&err)
+	reply, err := call.All[m.Name].Answer(ctx, []byte(m.Body), func(update any) {
 		if body, err := json.Marshal(update); err == nil {
 			b.host.Send(Message{Kind: "update", ID: m.ID, Body: string(body)})
 		}
 	})
-	var body []byte
-	if err == nil {
-		if body, err = json.Marshal(reply); err != nil {
-			err = fmt.Errorf("%w: %w", errInternal, err)
-		}
-	}
 	if err != nil {
-		b.host.Send(failure(m.ID, err))
-		return
+		return nil, err
 	}
-	b.host.Send(Message{Kind: "reply", ID: m.ID, Body: string(body)})
-}
-
-// errInternal marks a fault of netrel's own, whatever the input.
-var errInternal = errors.New("internal error")
-
-// recoverInto turns a panic into an error, and leaves its stack in the console.
-func recoverInto(err *error) {
-	if cause := recover(); cause != nil {
-		debug.PrintStack()
-		*err = fmt.Errorf("%w: %v", errInternal, cause)
+	if body, err = json.Marshal(reply); err != nil {
+		return nil, &fault.Error{Cause: err}
 	}
-}
-
-func answer(ctx context.Context, name string, body []byte, update func(any)) (reply any, err error) {
-	defer recoverInto(&err)
-	return call.All[name].Answer(ctx, body, update)
+	return body, nil
 }
 
 func failure(id int, err error) Message {
@@ -130,13 +120,14 @@ func failure(id int, err error) Message {
 		Message  string           `json:"message"`
 		Problems network.Problems `json:"problems,omitempty"`
 	}{Code: "input", Message: err.Error()}
-	switch {
+	switch internal, isInternal := errors.AsType[*fault.Error](err); {
 	case errors.As(err, &f.Problems):
 		f.Code = "network"
 	case errors.Is(err, context.Canceled):
 		f.Code, f.Message = "interrupted", "Stopped before there was an answer."
-	case errors.Is(err, errInternal):
-		f.Code = "internal"
+	case isInternal:
+		fmt.Fprintln(os.Stderr, err) // the stack goes to the console
+		f.Code, f.Message = "internal", internal.Summary()
 	}
 	body, _ := json.Marshal(f) // strings and integers always encode
 	return Message{Kind: "error", ID: id, Body: string(body)}

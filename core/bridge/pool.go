@@ -2,12 +2,13 @@ package bridge
 
 import (
 	"context"
-	"fmt"
 	"strconv"
+	"strings"
 	"sync"
 
 	"github.com/netrel/netrel/core/internal/batch"
 	"github.com/netrel/netrel/core/internal/sampler"
+	"github.com/netrel/netrel/internal/fault"
 	"github.com/netrel/netrel/internal/json"
 )
 
@@ -60,7 +61,8 @@ func (p *remotePool) draw(ctx context.Context, job string, task batch.Task) (*ba
 		return nil, ctx.Err()
 	case m := <-arrival:
 		if m.Kind == "lost" {
-			return nil, fmt.Errorf("%w: a batch could not be drawn: %s", errInternal, m.Body)
+			cause, stack, _ := strings.Cut(m.Body, "\n")
+			return nil, &fault.Error{Cause: "a batch could not be drawn: " + cause, Stack: []byte(stack)}
 		}
 		var out batch.Outcome
 		return &out, json.Unmarshal([]byte(m.Body), &out)
@@ -93,7 +95,7 @@ func (j *openJob) draw(m Message) Message {
 }
 
 func (j *openJob) outcome(body string) (outcome []byte, err error) {
-	defer recoverInto(&err)
+	defer fault.Recover(&err)
 	if j.sampler == nil {
 		if err := json.Unmarshal([]byte(j.body), &j.job); err != nil {
 			return nil, err

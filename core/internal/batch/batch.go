@@ -12,6 +12,7 @@ import (
 	"github.com/netrel/netrel/core/internal/registry"
 	"github.com/netrel/netrel/core/internal/sampler"
 	"github.com/netrel/netrel/core/internal/stats"
+	"github.com/netrel/netrel/internal/fault"
 )
 
 // Job is all that a worker needs to draw any batch of a run. It is plain data.
@@ -132,25 +133,7 @@ func (goroutines) Open(job *Job) (Drawer, func()) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		return await(ctx, func() (*Outcome, error) { return carryOut(task) })
+		return fault.Await(ctx, func() (*Outcome, error) { return carryOut(task) })
 	}
 	return draw, func() {}
-}
-
-// await returns what work does, or ctx's error as soon as ctx is done. The work
-// is then left to end by itself.
-func await[T any](ctx context.Context, work func() (T, error)) (none T, _ error) {
-	var result T
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		result, err = work()
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		return result, err
-	case <-ctx.Done():
-		return none, ctx.Err()
-	}
 }

@@ -1,14 +1,15 @@
 package batch
 
 import (
-	"context"
 	"errors"
 	"reflect"
+	"strings"
 	"testing"
 
 	"github.com/netrel/netrel/core/internal/reference"
 	"github.com/netrel/netrel/core/internal/sampler"
 	"github.com/netrel/netrel/core/internal/stats"
+	"github.com/netrel/netrel/internal/fault"
 )
 
 // On a large network one word of crude is all that a pilot or a batch affords.
@@ -47,14 +48,19 @@ func TestNeitherTheFloorNorAReleaseChangesTheTally(t *testing.T) {
 	}
 }
 
-func TestAwaitDoesNotWaitForWorkThatIsCancelled(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	_, err := await(ctx, func() (int, error) {
-		cancel()
-		<-t.Context().Done()
-		return 1, nil
-	})
-	if !errors.Is(err, context.Canceled) {
-		t.Errorf("got %v", err)
+func TestAPanicInAWorkerReachesTheCaller(t *testing.T) {
+	job := &Job{Method: "mincut", Model: reference.Model("bridge_0.1"), Plan: &sampler.Plan{Order: []int32{99}}}
+	for name, draw := range map[string]func(){
+		"pilot": func() { _, _, _ = Pilot(t.Context(), job, 0, 1) },
+		"batch": func() { _ = NewSampling(job, Schedule{}, 2).Next(t.Context()) },
+	} {
+		err := func() (err error) {
+			defer fault.Recover(&err)
+			draw()
+			return nil
+		}()
+		if e, ok := errors.AsType[*fault.Error](err); !ok || !strings.Contains(string(e.Stack), "mincut.NewWalk") {
+			t.Errorf("%s: got %v", name, err)
+		}
 	}
 }

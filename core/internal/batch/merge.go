@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/netrel/netrel/core/internal/stats"
+	"github.com/netrel/netrel/internal/fault"
 )
 
 const (
@@ -112,7 +113,7 @@ func (s *Sampling) Next(ctx context.Context) error {
 		case a := <-t.arrivals:
 			if a.err != nil {
 				s.Release()
-				return a.err
+				return fault.Resume(a.err)
 			}
 			t.busy--
 			if t.early[a.index] = a.out; a.index >= doublings {
@@ -148,9 +149,11 @@ func (s *Sampling) issue() {
 		}
 		t.issued += uint64(len(task.Samples))
 		go func() {
-			began := time.Now()
-			out, err := t.draw(task)
-			t.arrivals <- arrival{task.Index, time.Since(began), out, err}
+			began, a := time.Now(), arrival{index: task.Index}
+			defer func() { t.arrivals <- a }()
+			defer fault.Recover(&a.err)
+			a.out, a.err = t.draw(task)
+			a.took = time.Since(began)
 		}()
 	}
 }
@@ -171,7 +174,7 @@ func Pilot(ctx context.Context, job *Job, index uint64, work int64) (*stats.Tall
 	defer release()
 	out, err := draw(ctx, Task{Index: index, Work: work, AtOnce: job.atOnce()})
 	if err != nil {
-		return nil, 0, err
+		return nil, 0, fault.Resume(err)
 	}
 	return &out.Tallies[0], out.Work, nil
 }
