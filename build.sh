@@ -5,10 +5,12 @@
 # ./build.sh package builds dist/ for npm, which has installed the tools
 # ./build.sh serve   builds, then serves the page; further arguments go to `netrel serve`
 # ./build.sh test    builds, then runs every linter and test
+# ./build.sh api     checks that the Go API still has all that was released
 # ./build.sh measure speed|verdict|papers   makes a table of the manual again
 set -euo pipefail
 cd "$(dirname "$0")"
 
+APIDIFF=golang.org/x/exp/cmd/apidiff@v0.0.0-20261211212107-2c960c75c82f
 LINTER=github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 
 need() {
@@ -37,8 +39,16 @@ lint() {
   for project in . web/service scripts; do npx tsc --project "$project"; done
 }
 
+# apidiff exits with 0 whatever it finds, so its report is compared with the known one.
+api() {
+  local apidiff=.tools/${APIDIFF##*@}/apidiff
+  [ -x "$apidiff" ] || GOBIN=$PWD/${apidiff%/*} go install "$APIDIFF"
+  "$apidiff" -m -incompatible api/released.zip "$(go list -m)" 2> >(grep -v '^Ignoring internal' >&2) |
+    diff <(grep -v '^#' api/except.txt) -
+}
+
 tests() {
-  go test ./cmd/... ./core/...
+  go test ./cmd/... ./core/... ./internal/...
   # The wasm runner has room for only a small environment.
   GOOS=js GOARCH=wasm go test -short -exec "env -i PATH='$PATH' '$(go env GOROOT)/lib/wasm/go_js_wasm_exec'" ./core/...
   npx playwright test
@@ -50,7 +60,8 @@ case ${1:-build} in
   web) packages; steps site ;;
   package) steps types wasm site declarations ;;
   serve) packages; steps wasm site; exec go run ./cmd/netrel serve "${@:2}" ;;
-  test) packages; steps types wasm site declarations sizes; lint; tests ;;
-  measure) packages; steps wasm site; go run ./core/internal/measure "${@:2}" ;;
+  test) packages; steps types wasm site declarations sizes; lint; api; tests ;;
+  api) api ;;
+  measure) packages; steps wasm site; go run ./core/cmd/measure "${@:2}" ;;
   *) sed -n '2,/^set /s/^# //p' "$0" >&2; exit 2 ;;
 esac
