@@ -84,7 +84,7 @@ func (m *Model) rangeProblem(n *network.Network, a int32, value, total float64) 
 		p.Part, p.Index = "node", (p.Index-links)%m.Nodes
 		place = fmt.Sprintf("node %q: %s", n.Nodes[p.Index].ID, []string{"supply", "demand"}[(int(a)-links)/m.Nodes])
 	}
-	p.Message = fmt.Sprintf("%s: %g is too small beside a total demand of %g, since amounts are kept to 15 digits of that total; round it, or make it 0",
+	p.Message = fmt.Sprintf("%s: %g is too small beside a total demand of %g, since amounts are kept to at most 15 digits of that total; round it, or make it 0",
 		place, value, total)
 	return network.Problems{p}
 }
@@ -101,7 +101,9 @@ func unitExponent(amounts []*network.Amount, totalDemand float64) int {
 			}
 		}
 	}
-	for totalDemand > MaxDemand*math.Pow10(finest) {
+	// A sum of all the amounts, each cut down to the total demand, must fit an int64.
+	most := min(MaxDemand, 4e18/float64(len(amounts)))
+	for totalDemand > most*math.Pow10(finest) {
 		finest++
 	}
 	return finest

@@ -180,12 +180,13 @@ func (f *Flow) Feasible() bool {
 	for f.deficit > 0 {
 		if s.root == none || f.balance[s.root] >= 0 {
 			// Many deficits far from any surplus would each search the network.
-			if f.work-began > int64(20*len(f.state)) {
+			v := f.nextShort()
+			if f.work-began > int64(20*len(f.state)) && f.deficit > -f.balance[v] {
 				f.wave()
 				began = f.work
 				continue
 			}
-			s.begin(f.nextShort())
+			s.begin(v)
 		}
 		if !f.augment(s, f.Nodes) {
 			return false

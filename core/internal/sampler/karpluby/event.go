@@ -21,17 +21,17 @@ type cut struct {
 	Given []int32 `json:"given"`
 }
 
-// event is that the given components of a cut fail, and that its amounts lose
-// enough to violate it. Losses are counted in steps, and where that rounds them
-// it rounds them up, so the event holds every violation and perhaps a little more.
+// event is that some given components fail, and that independent terms lose at
+// least so much in all: for a cut, enough to violate it. Losses are counted in
+// steps, rounded up, so the event may hold a little more than it must.
 type event struct {
 	cut
-	// terms are the amounts, each as its shocks from the worst.
+	// terms are amounts or paths, each as its shocks from the worst.
 	terms [][]outcome
 	// intact is the probability that a term loses nothing.
 	intact []float64
 	need   int
-	// exact is set when nothing was rounded.
+	// exact is set when the event implies failure.
 	exact bool
 	// tails[i×(need+1) + r] is the probability that the terms from i on lose at
 	// least r. It is nil until it is needed.
@@ -66,15 +66,15 @@ func newEvent(p *transport.Problem, c cut, strikes []int32) (e *event, shared []
 		if i := slices.IndexFunc(shocks, func(s transport.Shock) bool { return slices.Contains(c.Given, s.Component) }); i >= 0 {
 			shocks, best = shocks[:i], shocks[i].Value
 		}
-		term, intact := make([]outcome, 0, len(shocks)), 1.0
+		term := make([]outcome, 0, len(shocks))
 		for _, s := range shocks {
 			if strikes[s.Component] == 1 && s.Value < best {
-				term = append(term, outcome{s.Component, best - s.Value, intact * p.Q[s.Component]})
-				intact *= 1 - p.Q[s.Component]
+				term = append(term, outcome{component: s.Component, loss: best - s.Value})
 			}
 		}
 		if need = min(need+best, saturated); len(term) > 0 {
-			e.terms, e.intact, most = append(e.terms, term), append(e.intact, intact), min(most+term[0].loss, saturated-1)
+			e.addTerm(p.Q, term)
+			most = min(most+term[0].loss, saturated-1)
 		}
 	}
 	for _, a := range c.Amounts {
@@ -87,6 +87,17 @@ func newEvent(p *transport.Problem, c cut, strikes []int32) (e *event, shared []
 	}
 	e.countInSteps(need)
 	return e, shared
+}
+
+// addTerm takes outcomes in order of loss, the greatest first, and sets their
+// probabilities.
+func (e *event) addTerm(q []float64, term []outcome) {
+	intact := 1.0
+	for i, o := range term {
+		term[i].probability = intact * q[o.component]
+		intact *= 1 - q[o.component]
+	}
+	e.terms, e.intact = append(e.terms, term), append(e.intact, intact)
 }
 
 // countInSteps takes the greatest common divisor of the losses as the step, or a

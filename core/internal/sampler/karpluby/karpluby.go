@@ -2,15 +2,17 @@
 // of Karp and Luby, inside a mixture that keeps it unbiased for all failures.
 //
 // A search lists the cuts that are most likely to be violated. Each is an event
-// whose probability P is a convolution, and Z is the sum of them. A sample picks
-// an event in proportion to P and draws the network given it, except that a
-// share δ of the samples is crude. With N the number of the events that hold, a
-// failure has the weight
+// whose probability is a convolution, and Z is the sum of these. A second list,
+// the cover, has events of which one holds in every failure, and the sum Z′. A
+// sample takes the cover with probability δ and otherwise the cuts, picks an event
+// in proportion to its probability, and draws the network given it. With N and N′
+// the numbers of the events that hold, a failure has the weight
 //
-//	1 / (δ + (1 − δ) N / Z)
+//	1 / (δ N′/Z′ + (1 − δ) N/Z)
 //
-// When failure is rare the crude samples see nothing, and the estimate lacks
-// whatever the list does.
+// which is at most Z′/δ. Where no cover is found those samples are crude, and
+// N′ = Z′ = 1. If Z′ is far above the unreliability they see nothing, and the
+// estimate lacks whatever the list of cuts does.
 package karpluby
 
 import (
@@ -20,13 +22,11 @@ import (
 	"strconv"
 
 	"github.com/netrel/netrel/core/internal/graph"
+	"github.com/netrel/netrel/core/internal/graph/transport"
 	"github.com/netrel/netrel/core/internal/sampler"
 	"github.com/netrel/netrel/core/internal/stats"
 	"github.com/netrel/netrel/core/internal/words"
 )
-
-// defensive is δ.
-const defensive = 0.25
 
 // Methods are the methods of this family.
 var Methods = []sampler.Method{{
@@ -45,28 +45,67 @@ var Methods = []sampler.Method{{
 	Describe:       describe,
 }}
 
-// plan is the cuts, each with the probability of its event.
+// plan has the two lists, and the running sums of their probabilities.
 type plan struct {
-	Cuts          []cut     `json:"cuts"`
-	Probabilities []float64 `json:"probabilities"`
+	Cuts      []cut     `json:"cuts"`
+	CutSums   []float64 `json:"cut_sums"`
+	Cover     []surplus `json:"cover"`
+	CoverSums []float64 `json:"cover_sums"`
+	// Defensive is δ.
+	Defensive float64 `json:"defensive"`
 }
 
-func prepare(ctx context.Context, m *graph.Model, o sampler.Options, r *stats.Stream, p *sampler.Plan) error {
-	const leastEffort = 2e7
-	events, err := findCuts(ctx, m, r, max(o.Effort, leastEffort))
-	var own plan
-	for _, e := range events {
-		own.Cuts, own.Probabilities = append(own.Cuts, e.cut), append(own.Probabilities, e.probability)
+// totals returns Z and Z′.
+func (p *plan) totals() (cuts, cover float64) {
+	total := func(sums []float64) float64 {
+		if len(sums) == 0 {
+			return 1
+		}
+		return sums[len(sums)-1]
 	}
-	p.Own.Value, p.LogCeiling = own, -math.Log(defensive)
-	return err
+	return total(p.CutSums), total(p.CoverSums)
+}
+
+func prepare(ctx context.Context, m *graph.Model, o sampler.Options, r *stats.Stream, p *sampler.Plan) (err error) {
+	const leastEffort = 2e7
+	var own plan
+	problem, effort := transport.NewProblem(m), max(o.Effort, leastEffort)
+	if own.Cover, own.CoverSums, p.Work, err = findCover(ctx, problem, effort/2); err != nil {
+		return err
+	}
+	_, cover := own.totals()
+	if cover == 0 {
+		return sampler.ErrBelowRange
+	}
+	events, work, err := findCuts(ctx, m, problem, r, cover, effort)
+	if p.Work += work; err != nil {
+		return err
+	}
+	cuts := 0.0
+	for _, e := range events {
+		cuts += e.probability
+		own.Cuts, own.CutSums = append(own.Cuts, e.cut), append(own.CutSums, cuts)
+	}
+	own.Defensive = defensiveShare(cover / cuts)
+	p.Own.Value, p.LogCeiling = own, stats.Log(cover)-math.Log(own.Defensive)
+	return nil
+}
+
+// defensiveShare chooses δ, given Z′/Z. For ±1% the variance asks for up to
+// 40,000 δ/(1 − δ) samples, and the ceiling for some 200 Z′/(δ Z). It makes the two
+// equal, unless the ceiling is out of reach anyway.
+func defensiveShare(ratio float64) float64 {
+	const least, most, outOfReach = 0.25, 0.9, 1e6
+	if ratio > outOfReach {
+		return least
+	}
+	k := ratio / 200
+	return min(max((math.Sqrt(k*k+4*k)-k)/2, least), most)
 }
 
 func describe(p *sampler.Plan, _ *stats.Tally) sampler.Details {
-	own, sum := sampler.OwnPlan[plan](p), 0.0
-	for _, probability := range own.Probabilities {
-		sum += probability
-	}
+	own := sampler.OwnPlan[plan](p)
+	sum, _ := own.totals()
 	return sampler.Details{
 		Fields:  map[string]any{"cuts": len(own.Cuts), "cut_sum": sum},
 		Figures: []sampler.Figure{{Label: "Cuts listed", Text: strconv.Itoa(len(own.Cuts)) + ", whose probabilities sum to " + words.Scientific(sum, 3)}},
@@ -75,24 +114,29 @@ func describe(p *sampler.Plan, _ *stats.Tally) sampler.Details {
 
 type mixture struct {
 	*union
+	plan
 	m *graph.Model
-	// cumulative holds the running sums of the events' probabilities.
-	cumulative []float64
 	// others are the elements that can fail and are not components.
 	others []int32
 }
 
-func newMixture(m *graph.Model, p plan) *mixture {
-	s, sum := &mixture{union: newUnion(m), m: m}, 0.0
-	for i, c := range p.Cuts {
-		e, _ := newEvent(s.flow.Problem, c, s.strikes)
-		if s.add(e); s.cells+e.cells() <= tableCells/4 {
+func newMixture(m *graph.Model, own plan) *mixture {
+	p := transport.NewProblem(m)
+	s := &mixture{union: newUnion(m, p), plan: own, m: m}
+	for _, flow := range own.Cover {
+		s.add(flow.event(p))
+	}
+	s.cover = len(own.Cover)
+	for _, c := range own.Cuts {
+		e, _ := newEvent(p, c, s.strikes)
+		s.add(e)
+	}
+	for _, e := range s.events {
+		if s.cells+e.cells() <= tableCells/4 {
 			s.tabulate(e)
 		}
-		sum += p.Probabilities[i]
-		s.cumulative = append(s.cumulative, sum)
 	}
-	for e, isComponent := range m.Mark(s.flow.Element) {
+	for e, isComponent := range m.Mark(p.Element) {
 		if !isComponent && m.Q[e] > 0 {
 			s.others = append(s.others, int32(e))
 		}
@@ -102,17 +146,23 @@ func newMixture(m *graph.Model, p plan) *mixture {
 
 // sample sets s.failed, and returns the logarithm of its weight.
 func (s *mixture) sample(r *stats.Stream, tell decision) float64 {
+	events, sums := s.events[s.cover:], s.CutSums
+	if r.Float64() < s.Defensive {
+		events, sums = s.events[:s.cover], s.CoverSums
+	}
 	var e *event
-	sum := s.cumulative[len(s.cumulative)-1]
-	if r.Float64() >= defensive {
-		i, _ := slices.BinarySearch(s.cumulative, r.Float64()*sum)
-		e = s.events[i]
+	if len(events) > 0 {
+		i, _ := slices.BinarySearch(sums, r.Float64()*sums[len(sums)-1])
+		e = events[i]
 	}
 	s.work += 60
 	if s.draw(r, e, tell); !s.fails(e) {
 		return math.Inf(-1)
 	}
-	return stats.Log(sum) - stats.Log(defensive*sum+(1-defensive)*float64(s.count()))
+	cutTotal, coverTotal := s.totals()
+	cuts, cover := s.count()
+	// The ratio of the totals is taken first, since both may be near underflow.
+	return stats.Log(coverTotal) - math.Log(s.Defensive*float64(max(cover, 1))+(1-s.Defensive)*float64(cuts)*(coverTotal/cutTotal))
 }
 
 func (s *mixture) Draw(r *stats.Stream, n int, t *stats.Tally) {

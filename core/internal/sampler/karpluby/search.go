@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/netrel/netrel/core/internal/graph"
+	"github.com/netrel/netrel/core/internal/graph/transport"
 	"github.com/netrel/netrel/core/internal/sampler/splitting"
 	"github.com/netrel/netrel/core/internal/stats"
 )
@@ -45,9 +46,9 @@ type search struct {
 	r   *stats.Stream
 	// limit is the work at which the search gives up.
 	limit int64
-	// rough is splitting's estimate of the unreliability, listed an estimate of
-	// the union so far, and queued the sum of the probabilities in the queue.
-	rough, listed, queued float64
+	// listed is a rough probability of the union so far, and queued the sum of the
+	// probabilities in the queue.
+	listed, queued float64
 
 	candidates []candidate
 	queue      graph.Heap
@@ -56,57 +57,48 @@ type search struct {
 
 	// outside is the cut that holds every node.
 	outside  cut
-	isListed []bool
+	inList   []bool
 	table    []float64
 	nextPoll int64
 	err      error
 }
 
 // findCuts searches until three populations in a row hold no failure that the
-// list lacks.
-func findCuts(ctx context.Context, m *graph.Model, r *stats.Stream, effort int64) ([]*event, error) {
+// list lacks, or the effort is spent. The defensive samples are drawn given an
+// event of probability at most defended.
+func findCuts(ctx context.Context, m *graph.Model, p *transport.Problem, r *stats.Stream, defended float64, effort int64) (_ []*event, work int64, _ error) {
 	const populationSize, cleanDraws = 64, 3
-	s := &search{union: newUnion(m), ctx: ctx, r: r, seen: map[uint64]bool{}}
-	s.limit, s.isListed = s.Work()+effort, make([]bool, s.flow.Nodes)
+	s := &search{union: newUnion(m, p), ctx: ctx, r: r, seen: map[uint64]bool{}}
+	s.limit, s.inList = s.Work()+effort, make([]bool, s.flow.Nodes)
 	for v := range int32(s.flow.Nodes) {
 		for _, a := range s.flow.FromOutside(v) {
 			s.enter(&s.outside, a, 1)
 		}
 	}
-	population, missing := splitting.NewPopulation(m, populationSize), 0.0
-	for draws, clean := 0, 0; clean < cleanDraws && (draws < 2 || s.goesOn()); draws++ {
+	s.offerSingleNodes()
+	s.drain()
+	population, missing := splitting.NewPopulation(m, populationSize), 1.0
+	// A first population that adds to the list leaves the list untested.
+	for draws, clean := 0, 0; clean < cleanDraws && (s.goesOn() || draws < 2 && missing > 0); draws++ {
 		before := population.Work()
-		failures, u, err := population.Draw(ctx, r)
+		failures, _, err := population.Draw(ctx, r)
 		if err != nil {
-			return nil, err
+			return nil, s.Work(), err
 		}
-		if draws == 0 {
-			s.rough = u
-			s.offerSingleNodes()
-			s.drain()
-		}
-		share := s.learn(failures)
-		if clean++; share > 0 {
+		if clean, missing = clean+1, s.learn(failures); missing > 0 {
 			clean = 0
 		}
-		// The first population comes before any list that it could test.
-		if draws > 0 {
-			missing += (share - missing) / float64(min(draws, cleanDraws))
-			s.work += population.Work() - before
-		}
-		if clean == cleanDraws {
-			missing = 0
-		}
+		s.work += population.Work() - before
 	}
 	if s.err != nil {
-		return nil, s.err
+		return nil, s.Work(), s.err
 	}
 	// The defensive share of the samples sees what is missing, if that is common.
 	const common = 1e-3
-	if missing += s.queued / s.listed; len(s.events) == 0 || missing > tolerable && missing*s.listed < common {
-		return nil, ErrTooManyCuts
+	if missing += s.queued / s.listed; len(s.events) == 0 || missing > tolerable && missing*s.listed < common*defended {
+		return nil, s.Work(), ErrTooManyCuts
 	}
-	return s.events, nil
+	return s.events, s.Work(), nil
 }
 
 func (s *search) goesOn() bool {
@@ -126,12 +118,12 @@ func (s *search) learn(failures [][]int32) (share float64) {
 				s.failed = append(s.failed, int32(c))
 			}
 		}
-		if s.count() == 0 {
+		if !s.isListed() {
 			missed = append(missed, slices.Clone(s.failed))
 		}
 	}
 	for _, failed := range missed {
-		if s.failed = append(s.failed[:0], failed...); s.count() > 0 {
+		if s.failed = append(s.failed[:0], failed...); s.isListed() {
 			continue
 		}
 		var found side
@@ -177,7 +169,7 @@ func (s *search) drain() {
 		// So many draws that a cut which is dropped adds under a part in a thousand.
 		draws := 4 + int(3000*min(1, c.probability/s.listed))
 		for n := 1; n <= draws && s.goesOn(); n++ {
-			if s.draw(s.r, c.event, nil); s.count() == 0 {
+			if s.draw(s.r, c.event, nil); !s.isListed() {
 				s.accept(c, 1/float64(n))
 				break
 			}
@@ -216,19 +208,17 @@ func (s *search) offer(nodes side, given []int32) {
 	c := s.cutOf(nodes, given)
 	shared := s.push(nodes, c)
 	for _, more := range shared {
-		if !slices.Contains(given, more) && s.flow.Q[more] > negligible*s.scale() && s.goesOn() {
+		if !slices.Contains(given, more) && s.flow.Q[more] > negligible*s.listed && s.goesOn() {
 			c.Given = append(slices.Clone(given), more)
 			s.push(nodes, c)
 		}
 	}
 }
 
-func (s *search) scale() float64 { return max(s.rough/100, s.listed) }
-
 func (s *search) push(nodes side, c cut) (shared []int32) {
 	e, shared := newEvent(s.flow.Problem, c, s.strikes)
 	s.work += int64(500 + 150*len(c.Amounts))
-	if e != nil && s.isNew(e) && s.weigh(e) > negligible*s.scale() {
+	if e != nil && s.isNew(e) && s.weigh(e) > negligible*s.listed {
 		s.queue.Push(-e.probability, int32(len(s.candidates)))
 		s.candidates, s.queued = append(s.candidates, candidate{nodes, e}), s.queued+e.probability
 	}
@@ -257,17 +247,17 @@ func (s *search) weigh(e *event) float64 {
 // eachBorderLink visits the links that have just one end in the list of a side.
 func (s *search) eachBorderLink(nodes side, visit func(a, listed, other int32)) {
 	for _, v := range nodes.nodes {
-		s.isListed[v] = true
+		s.inList[v] = true
 	}
 	for _, v := range nodes.nodes {
 		s.flow.Outward(v, func(a, head int32, _ int64) {
-			if !s.isListed[head] {
+			if !s.inList[head] {
 				visit(a, v, head)
 			}
 		})
 	}
 	for _, v := range nodes.nodes {
-		s.isListed[v] = false
+		s.inList[v] = false
 	}
 }
 

@@ -13,7 +13,9 @@ import (
 type union struct {
 	flow   *transport.Flow
 	hazard stats.Hazard
+	// events start with those of the cover, if any.
 	events []*event
+	cover  int
 	// entries lists, for each component, what its failure does for each event.
 	entries [][]entry
 	// tabulated are the events that hold a table, of so many cells in all.
@@ -41,8 +43,7 @@ const givenLoss = 1 << 32
 // tableCells caps the tables of one sampler at 32 MB.
 const tableCells = 4 << 20
 
-func newUnion(m *graph.Model) *union {
-	p := transport.NewProblem(m)
+func newUnion(m *graph.Model, p *transport.Problem) *union {
 	n := len(p.Q)
 	u := &union{
 		flow: transport.NewFlow(p), hazard: stats.NewHazard(m.Q, p.Element),
@@ -133,8 +134,8 @@ func (u *union) decide(c int32, failed bool) {
 // fails reports whether the system is down in a configuration drawn given e.
 func (u *union) fails(e *event) bool { return e != nil && e.exact || u.flow.Fails(u.failed, nil) }
 
-// count returns how many of the events hold.
-func (u *union) count() (n int) {
+// count returns how many of the events hold, of cuts and of the cover.
+func (u *union) count() (cuts, cover int) {
 	for _, c := range u.failed {
 		u.work += int64(5 + 5*len(u.entries[c]))
 		for _, x := range u.entries[c] {
@@ -147,12 +148,22 @@ func (u *union) count() (n int) {
 	for _, c := range u.failed {
 		for _, x := range u.entries[c] {
 			if loss := u.eventLoss[x.event]; loss > 0 {
-				if e := u.events[x.event]; loss >= int64(len(e.Given))*givenLoss+int64(e.need) {
-					n++
+				switch e := u.events[x.event]; {
+				case loss < int64(len(e.Given))*givenLoss+int64(e.need):
+				case int(x.event) < u.cover:
+					cover++
+				default:
+					cuts++
 				}
 			}
 			u.termLoss[x.term], u.eventLoss[x.event] = 0, 0
 		}
 	}
-	return n
+	return cuts, cover
+}
+
+// isListed reports whether the event of some cut holds.
+func (u *union) isListed() bool {
+	cuts, _ := u.count()
+	return cuts > 0
 }
