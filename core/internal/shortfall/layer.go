@@ -55,6 +55,17 @@ func (l *layer) resize(size int) {
 	}
 }
 
+// reserve makes room for one more state of so many entries. It doubles, since
+// append would copy a large layer five times as often.
+func (l *layer) reserve(entries int) {
+	if cap(l.entries)-len(l.entries) < entries {
+		l.entries = slices.Grow(l.entries, entries+len(l.entries))
+	}
+	if cap(l.states) == len(l.states) {
+		l.states = slices.Grow(l.states, 1+len(l.states))
+	}
+}
+
 // discard forgets the entries appended since the last commit.
 func (l *layer) discard() { l.entries = l.entries[:l.committed] }
 

@@ -25,6 +25,8 @@ const (
 	// more than firstSums of work.
 	coarsest  = 4
 	firstSums = 2e6
+	// firstPass is the least work that a pass is allowed.
+	firstPass = 10_000_000
 	// Below manyMargins units of demand, states are too few to be worth merging.
 	manyMargins = 256
 	// A failure's probability is taken to halve so often over the whole demand.
@@ -73,7 +75,7 @@ func (r *refiner) sumsWork(shift uint) float64 {
 // sharpen works out the finest cut sums that the work allows, if they are finer
 // than those at hand.
 func (r *refiner) sharpen(work float64) {
-	for r.shift > 0 && r.sumsWork(r.shift-1) <= min(work, float64(r.left())/4) {
+	for r.shift > 0 && r.sumsWork(r.shift-1) <= min(work, float64(r.left())/2) {
 		r.shift--
 	}
 	if r.sums == nil || r.shift < r.sums.shift {
@@ -97,42 +99,63 @@ func (r *refiner) refine(precision float64, exactly bool, enough func() bool) {
 		p.scale = float64(r.demand) / halvings
 	}
 	// Each pass should take about four times the work of the one before.
-	factor, last := 1e-3, int64(0)
+	factor, last, lastGap := 1e-3, int64(0), r.high
 	for r.left() > last {
 		before := r.work
-		p.threshold *= factor
-		gap, ok := r.pass(p)
+		p.threshold, p.work = p.threshold*factor, min(max(firstPass, int64(r.setUp), 8*last), r.left())
+		if p.scale > 0 {
+			p.work /= 2 // for each of two sweeps
+		}
+		gap, found, ok := r.pass(p)
 		if !ok {
 			return
 		}
-		if enough() || gap <= r.slack(precision) || !exactly && r.within(precision) || p.threshold == 0 {
+		if enough() || gap <= r.slack(precision) || !exactly && r.within(precision) || p.threshold == 0 && !found.rationed {
 			r.settled = true
 			return
 		}
 		work := r.work - before
+		// Finer cut sums can close a gap at once, and bounds are worth some work even if wide.
+		if judged := exactly || r.shift == 0 && r.work > r.mostWork/8; found.full || judged && r.outOfReach(precision, lastGap, gap, last, work) {
+			return
+		}
 		growth := float64(work) / float64(max(last, work/4))
 		factor = min(max(math.Pow(factor, math.Log(4)/math.Log(max(growth, 2))), 1e-30), 0.5)
 		// The gap falls more slowly than the threshold, but seldom as its root.
 		needed := r.slack(precision) / gap
-		factor, last = max(factor, needed*needed/2), work
+		factor, last, lastGap = max(factor, needed*needed/2), work, gap
+		if found.rationed {
+			factor = 0.5
+		}
 		r.sharpen(3 * float64(work))
 	}
 }
 
+// outOfReach reports whether the precision would need more than the work that is
+// left, even if the gap fell twice as fast with the work as over the last pass.
+func (r *refiner) outOfReach(precision, lastGap, gap float64, lastWork, work int64) bool {
+	const leastWork, optimism = 5e6, 2
+	if r.mostWork == endless || lastWork == 0 || work < max(leastWork, 2*lastWork) {
+		return false
+	}
+	rate := math.Log(lastGap/gap) / math.Log(float64(work)/float64(lastWork))
+	return math.Log(gap/r.slack(precision)) > optimism*rate*math.Log(float64(r.left())/float64(work))
+}
+
 // pass narrows the bracket with one threshold, and returns the gap that it left.
-func (r *refiner) pass(p pruning) (gap float64, ok bool) {
-	worst, ok := r.sweep(p)
+func (r *refiner) pass(p pruning) (gap float64, worst pass, ok bool) {
+	worst, ok = r.sweep(p)
 	if !ok {
-		return 0, false
+		return 0, worst, false
 	}
 	r.high = min(r.high, worst.failed+worst.dropped)
 	best := worst
 	if worst.inexact {
 		p.optimistic = true
 		if best, ok = r.sweep(p); !ok {
-			return 0, false
+			return 0, worst, false
 		}
 	}
 	r.low = max(r.low, best.failed)
-	return worst.failed - best.failed + worst.dropped, true
+	return worst.failed - best.failed + worst.dropped, worst, true
 }

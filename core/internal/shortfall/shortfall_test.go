@@ -79,7 +79,7 @@ func checkEveryPass(t *testing.T, m *graph.Model, u float64) {
 			}
 			r.shift, r.windows, r.least = shift, windows(r.steps, 0), leastToCome(r.steps)
 			r.sharpen(0)
-			r.pass(pruning{threshold: share * u, scale: float64(shift) * 2 / share})
+			r.pass(pruning{threshold: share * u, scale: float64(shift) * 2 / share, work: 1e6})
 			if !holds(reduce.Either(base, r.low), u, reduce.Either(base, r.high)) {
 				t.Errorf("shift %d, threshold %g: %+v with base %g misses %g", shift, share*u, r.bracket, base, u)
 			}
@@ -195,6 +195,18 @@ func TestManyDistinctAmounts(t *testing.T) {
 	b := Tighten(t.Context(), compile(t, n), bounds.Goal{Precision: 0.01, Work: 3e7}, nil)
 	if b.Low > u || b.High < u || b.High > 1.021*b.Low {
 		t.Errorf("got %+v, want %g", b, u)
+	}
+}
+
+// Passes that must raise their threshold to fit the budget still prove bounds.
+func TestTightBudgets(t *testing.T) {
+	m := compile(t, latticeWithLevels(4, 0.2))
+	want := Tighten(t.Context(), m, bounds.Goal{Precision: 0.005}, nil)
+	for _, g := range []bounds.Goal{{Work: 3e6}, {States: 3000}} {
+		b := Tighten(t.Context(), m, g, nil)
+		if b.Low > want.High || b.High < want.Low || b.High > 2*b.Low || g.Work > 0 && b.Work > g.Work*11/10 {
+			t.Errorf("with %+v got %+v, want about %+v", g, b, want)
+		}
 	}
 }
 

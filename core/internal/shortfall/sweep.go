@@ -35,6 +35,9 @@ type pass struct {
 	failed, dropped float64
 	// inexact says that states with unequal margins were merged.
 	inexact bool
+	// rationed says that the threshold was raised at some step to keep within the
+	// work of the pass, and full that it was to keep within the states.
+	rationed, full bool
 }
 
 // pruning says what a pass may give up.
@@ -46,6 +49,8 @@ type pruning struct {
 	scale float64
 	// optimistic merges states towards the greater margins.
 	optimistic bool
+	// work is about the most for the pass to take.
+	work int64
 }
 
 // sweep makes one pass, and reports whether it kept within the budgets.
@@ -54,6 +59,7 @@ func (s *sweeper) sweep(p pruning) (result pass, ok bool) {
 	s.current.reset(1)
 	s.current.entries = append(s.current.entries, entry{})
 	s.current.commit(1, 0)
+	least, end := p.threshold, s.work+p.work
 	for i := 0; i < len(s.steps) && len(s.current.states) > 0; i++ {
 		s.next.reset(2 * len(s.current.states))
 		for _, from := range s.current.states {
@@ -63,17 +69,31 @@ func (s *sweeper) sweep(p pruning) (result pass, ok bool) {
 				return pass{}, false
 			}
 		}
-		s.current.reset(len(s.next.states))
-		// Summing each step apart keeps the rounding error small.
-		var own pass
-		for _, from := range s.next.states {
-			s.prune(i, s.next.of(from), from.probability, p, &own)
+		// A wide layer may take several times its share of the work.
+		affordable := max(fewEntries, (end-s.work)/int64(1+(len(s.steps)-i)/4)/stepWork)
+		p.threshold = max(least, p.threshold/2)
+		failed, dropped := s.pruneAll(i, p)
+		for s.left() > 0 && (int64(len(s.current.entries)) > affordable || len(s.current.entries) > s.mostStates/2) {
+			result.rationed, result.full = true, result.full || len(s.current.entries) > s.mostStates/2
+			p.threshold = max(8*p.threshold, dropped/float64(len(s.next.entries)), math.SmallestNonzeroFloat64)
+			failed, dropped = s.pruneAll(i, p)
 		}
-		result.failed, result.dropped = result.failed+own.failed, result.dropped+own.dropped
-		s.spend(100)
+		result.failed, result.dropped = result.failed+failed, result.dropped+dropped
 	}
 	result.inexact = s.current.inexact
 	return result, true
+}
+
+// pruneAll makes the current layer of the next. Its sums are kept apart from
+// those of other steps, which keeps the rounding error small.
+func (s *sweeper) pruneAll(i int, p pruning) (failed, dropped float64) {
+	s.spend(100)
+	s.current.reset(len(s.next.states))
+	for _, from := range s.next.states {
+		ownFailed, ownDropped := s.prune(i, s.next.of(from), from.probability, p)
+		failed, dropped = failed+ownFailed, dropped+ownDropped
+	}
+	return failed, dropped
 }
 
 // entriesPerState turns a budget of states into one of entries.
@@ -83,6 +103,10 @@ const entriesPerState = 2
 const (
 	stateWork = 25
 	entryWork = 4
+	// stepWork is about what an entry costs in all at one step.
+	stepWork = 60
+	// fewEntries are always affordable.
+	fewEntries = 64
 )
 
 // advance adds to the next layer all that step i can make of a state.
@@ -110,6 +134,7 @@ func (s *sweeper) addDigits(t *step, entries []entry, probability float64, first
 		return
 	}
 	s.spend(stateWork + 3*entryWork*int64(len(entries)))
+	s.next.reserve(2 * len(entries))
 	out := s.next.entries
 	for len(entries) > 0 {
 		// A run shares the digits above the new one.
@@ -160,6 +185,7 @@ func (s *sweeper) addArc(t *step, w window, entries []entry, probability float64
 				l.probability += above.probability
 			}
 		}
+		s.next.reserve(len(choices))
 		for _, c := range choices {
 			if margin := min(c.entered+l.value, c.missed); margin < w.safe {
 				s.next.entries = append(s.next.entries, entry{max(margin, w.low), c.assignment})
@@ -174,14 +200,14 @@ func (s *sweeper) addArc(t *step, w window, entries []entry, probability float64
 
 // prune moves a state to the current layer after step i, unless it has failed,
 // and leaves behind the entries that are unlikely to end in a failure.
-func (s *sweeper) prune(i int, entries []entry, probability float64, p pruning, result *pass) {
+func (s *sweeper) prune(i int, entries []entry, probability float64, p pruning) (failed, dropped float64) {
 	s.spend(stateWork + 2*entryWork*int64(len(entries)))
-	kept, dropped := 0.0, 0.0
+	kept := 0.0
+	s.current.reserve(len(entries))
 	for _, e := range s.undominated(&s.steps[i], entries) {
 		if e.margin+s.least[i][e.assignment] < 0 {
-			result.failed += probability
 			s.current.discard()
-			return
+			return probability, 0
 		}
 		if risk := probability * s.sums.after(i, e.assignment, e.margin); risk > p.threshold {
 			s.current.entries, kept = append(s.current.entries, e), kept+risk
@@ -189,11 +215,11 @@ func (s *sweeper) prune(i int, entries []entry, probability float64, p pruning, 
 			dropped += risk
 		}
 	}
-	result.dropped += min(dropped, probability)
 	blur := 0
 	if p.scale > 0 && kept > 0 {
 		// Moving the margins this far costs about as much as dropping an entry.
 		_, blur = math.Frexp(p.scale * p.threshold / min(kept, probability))
 	}
 	s.current.commit(probability, uint8(max(blur, 0)))
+	return 0, min(dropped, probability)
 }
