@@ -1,106 +1,83 @@
 package karpluby
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
+	"github.com/netrel/netrel/core/internal/graph"
 	"github.com/netrel/netrel/core/internal/graph/transport"
 )
 
-// surplus is a flow to one demand that is larger than need be. The paths are
-// runs of amounts that carry equal flow, and no cut can lose more of the flow
-// than the sum of each path's worst loss.
-type surplus struct {
-	Paths [][]int32 `json:"paths"`
-	Flows []int64   `json:"flows"`
-	// Spare is how much of it may be lost.
-	Spare int64 `json:"spare"`
+// cover is events of which one holds in every failure, with the running sums of
+// their probabilities.
+type cover struct {
+	Surpluses []surplus `json:"surpluses"`
+	Sums      []float64 `json:"sums"`
 }
 
-// event returns the event that more than the spare flow is lost, or nil if that
-// is impossible. A component on several paths is a term by itself, with the sum
-// of its losses.
-func (s surplus) event(p *transport.Problem) *event {
-	type losses struct {
-		sum   int64
-		paths int
+func (c *cover) add(s surplus, probability float64) {
+	if len(c.Sums) > 0 {
+		probability += c.total()
 	}
-	worst, total := make([][]outcome, len(s.Paths)), map[int32]losses{}
-	for i, path := range s.Paths {
-		for _, a := range path {
-			for _, shock := range p.OnAmount.At(a) {
-				if loss := s.Flows[i] - shock.Value; loss > 0 {
-					worst[i] = append(worst[i], outcome{component: shock.Component, loss: loss})
-				}
-			}
-		}
-		slices.SortFunc(worst[i], func(x, y outcome) int {
-			return cmp.Or(cmp.Compare(x.component, y.component), cmp.Compare(y.loss, x.loss))
-		})
-		worst[i] = slices.CompactFunc(worst[i], func(x, y outcome) bool { return x.component == y.component })
-		for _, o := range worst[i] {
-			total[o.component] = losses{min(total[o.component].sum+o.loss, saturated), total[o.component].paths + 1}
-		}
-	}
-	e, most := &event{}, int64(0)
-	add := func(term ...outcome) {
-		if len(term) > 0 {
-			e.addTerm(p.Q, term)
-			most = min(most+term[0].loss, saturated)
-		}
-	}
-	for _, outcomes := range worst {
-		var term []outcome
-		for _, o := range outcomes {
-			if l := total[o.component]; l.paths == 1 {
-				term = append(term, o)
-			} else if l.paths > 1 {
-				add(outcome{component: o.component, loss: l.sum})
-				delete(total, o.component)
-			}
-		}
-		slices.SortStableFunc(term, func(x, y outcome) int { return cmp.Compare(y.loss, x.loss) })
-		add(term...)
-	}
-	if most <= s.Spare {
-		return nil
-	}
-	e.countInSteps(s.Spare + 1)
-	e.exact = false
-	return e
+	c.Surpluses, c.Sums = append(c.Surpluses, s), append(c.Sums, probability)
 }
 
-// coverer finds events of which one holds in every failure.
-//
-// Put the nodes that have a demand in order. A violated cut holds a first of them
-// and none before it, so with those as unlimited supplies, less than the total
-// demand can flow to that node. This is tight for one demand and for links
-// without limit, and says little where several demands compete for capacity.
+// total is 1 for the empty cover, which stands for the certain event.
+func (c *cover) total() float64 {
+	if len(c.Sums) == 0 {
+		return 1
+	}
+	return c.Sums[len(c.Sums)-1]
+}
+
+// coverer sorts the violated cuts into cases, by which demands they hold. Within a
+// case the demands that are outside the cut act as unlimited supplies, and those
+// inside are sent all the flow that they can get. A cut of that case is violated
+// only if the surplus is lost.
 type coverer struct {
 	// problem is the true one. The flow's has no demands, and has for each node a
 	// further amount, numbered from extra.
 	problem *transport.Problem
 	flow    *transport.Flow
 	extra   int32
-	// onPath and visited hold the number of the last demand that met an amount
-	// or a node.
+	// sinks are the nodes that have a demand, outwards from the supplies.
+	sinks []int32
+	// onPath and visited hold the stamp of the last flow that met an amount or a node.
 	onPath, visited []int32
-	demands         int32
+	stamp           int32
+	table           []float64
+	work            int64
+}
+
+// findCover returns the least cover that it finds within the effort, or one whose
+// total is at most enough. That may be the empty one.
+func findCover(ctx context.Context, p *transport.Problem, enough float64, effort int64) (best cover, work int64, err error) {
+	c := newCoverer(p)
+	goesOn := func() bool { return c.work+c.flow.Work() < effort && ctx.Err() == nil }
+	best = c.byFirstDemand(goesOn)
+	isLimited := func(a transport.Amount) bool { return a.Best > 0 && a.Best < p.Demand }
+	if best.total() > enough && len(c.sinks) > 1 && slices.ContainsFunc(p.Amounts, isLimited) {
+		if other := c.byEveryDemand(ctx, enough, goesOn); other.total() < best.total() {
+			best = other
+		}
+	}
+	return best, c.work + c.flow.Work(), ctx.Err()
 }
 
 // ample is the most flow that is sought, and stands for no limit. No sum of such
 // amounts overflows.
-func ample(p *transport.Problem) int64 { return min(p.Demand<<8, 2*saturated/int64(len(p.Amounts)+1)) }
+func ample(p *transport.Problem) int64 {
+	return min(p.Demand<<8, 2*saturated/int64(len(p.Amounts)+p.Nodes))
+}
 
 func newCoverer(p *transport.Problem) *coverer {
-	relaxed := *p
+	relaxed, isSink := *p, make([]bool, p.Nodes)
 	relaxed.Amounts = slices.Clone(p.Amounts)
 	for a, amount := range p.Amounts {
 		// No violated cut has a whole unlimited supply, or a perfect unlimited link.
 		switch best := &relaxed.Amounts[a].Best; {
-		case isDemand(p, int32(a)):
-			*best = 0
+		case worstOf(p, int32(a)) < 0:
+			*best, isSink[amount.To] = 0, true
 		case amount.Best == p.Demand && (amount.From == transport.Outside || p.OnAmount.Size(int32(a)) == 0):
 			*best = ample(p)
 		}
@@ -108,43 +85,19 @@ func newCoverer(p *transport.Problem) *coverer {
 	for v := range int32(p.Nodes) {
 		relaxed.Amounts = append(relaxed.Amounts, transport.Amount{From: transport.Outside, To: v})
 	}
-	return &coverer{
+	c := &coverer{
 		problem: p, flow: transport.NewFlow(&relaxed), extra: int32(len(p.Amounts)),
 		onPath: make([]int32, len(relaxed.Amounts)), visited: make([]int32, p.Nodes),
 	}
+	c.sinks = slices.DeleteFunc(c.outwardsFromSupplies(), func(v int32) bool { return !isSink[v] })
+	return c
 }
-
-func isDemand(p *transport.Problem, a int32) bool { return worstOf(p, a) < 0 }
 
 func worstOf(p *transport.Problem, a int32) int64 {
 	if shocks := p.OnAmount.At(a); len(shocks) > 0 {
 		return shocks[0].Value
 	}
 	return p.Amounts[a].Best
-}
-
-// findCover returns a surplus for each demand that can fail, with the running sum
-// of their events' probabilities. It returns none if that reaches 1, or the effort
-// is spent.
-func findCover(ctx context.Context, p *transport.Problem, effort int64) (cover []surplus, sums []float64, work int64, err error) {
-	c, sum := newCoverer(p), 0.0
-	var table []float64
-	for _, v := range c.outwardsFromSupplies() {
-		if !slices.ContainsFunc(c.flow.FromOutside(v), func(a int32) bool { return a < c.extra && isDemand(p, a) }) {
-			continue
-		}
-		s := c.surplusTo(v)
-		if e := s.event(p); e != nil {
-			table = slices.Grow(table[:0], e.cells())[:e.cells()]
-			work += e.tabulate(p.Q, table) + int64(2000+500*len(e.terms))
-			sum += e.probability
-			cover, sums = append(cover, s), append(sums, sum)
-		}
-		if err := ctx.Err(); err != nil || sum >= 1 || work+c.flow.Work() > effort {
-			return nil, nil, work + c.flow.Work(), err
-		}
-	}
-	return cover, sums, work + c.flow.Work(), nil
 }
 
 // outwardsFromSupplies orders the nodes so that the paths to each from those
@@ -171,77 +124,142 @@ func (c *coverer) outwardsFromSupplies() (order []int32) {
 	return order
 }
 
-// surplusTo returns a maximum flow to v, and then makes v an unlimited supply.
-func (c *coverer) surplusTo(v int32) surplus {
-	f, p := c.flow, c.problem
-	want := ample(p)
-	f.Mark()
-	f.Set(c.extra+v, -want)
-	f.Feasible()
-	s := c.paths(v)
-	s.Spare = want - f.Deficit() - p.Demand
-	// The total demand counts those of v at their greatest, which they seldom are.
-	for _, a := range f.FromOutside(v) {
-		if a < c.extra && isDemand(p, a) {
-			best := p.Amounts[a].Best
-			s.Paths, s.Flows, s.Spare = append(s.Paths, []int32{a}), append(s.Flows, best), s.Spare+best-worstOf(p, a)
+// byFirstDemand has a case for each demand: that it is the first in the cut, which
+// then lacks the total demand. This is tight for one demand and for links without
+// limit, and says little where demands compete for capacity.
+func (c *coverer) byFirstDemand(goesOn func() bool) (found cover) {
+	defer func() {
+		for _, v := range c.sinks {
+			c.flow.Set(c.extra+v, 0)
+		}
+	}()
+	for i, v := range c.sinks {
+		c.flow.Mark()
+		s := c.surplus(c.sinks[i:i+1], nil)
+		c.flow.Undo()
+		c.flow.Set(c.extra+v, ample(c.problem))
+		_, own := c.demandAt(v, nil)
+		s.Spare -= c.problem.Demand - own
+		if probability := c.weigh(s); probability >= 0 {
+			if found.add(s, probability); found.total() >= 1 {
+				return cover{}
+			}
+		}
+		if !goesOn() {
+			return cover{}
 		}
 	}
-	f.Undo()
-	f.Set(c.extra+v, want)
+	return found
+}
+
+// byEveryDemand is branch and bound. A case has some of the first demands inside
+// and the rest of them outside, and the later ones are sent just what they need.
+// The most probable case is split by the next demand that is inside, if any is.
+func (c *coverer) byEveryDemand(ctx context.Context, enough float64, goesOn func() bool) (found cover) {
+	type branch struct {
+		inside  []int32
+		decided int
+		surplus
+	}
+	var branches []branch
+	var open, closed graph.Heap
+	add := func(inside []int32, decided int) {
+		c.flow.Mark()
+		for _, v := range c.sinks[:decided] {
+			if !slices.Contains(inside, v) {
+				c.flow.Set(c.extra+v, ample(c.problem))
+			}
+		}
+		b, list := branch{inside, decided, c.surplus(inside, c.sinks[decided:])}, &open
+		if c.flow.Undo(); decided == len(c.sinks) {
+			list = &closed
+		}
+		if probability := c.weigh(b.surplus); probability >= 0 {
+			list.Push(-probability, int32(len(branches)))
+			branches = append(branches, b)
+		}
+	}
+	sum := func(list graph.Heap) (total float64) {
+		for _, entry := range list {
+			total -= entry.Key
+		}
+		return total
+	}
+	for b := (branch{}); ; {
+		if b.inside != nil {
+			add(b.inside, len(c.sinks))
+		}
+		for next := b.decided; next < len(c.sinks); next++ {
+			add(append(slices.Clone(b.inside), c.sinks[next]), next+1)
+			// A split once begun must be finished, but the first is worth no more than the effort.
+			if ctx.Err() != nil || b.inside == nil && !goesOn() {
+				return cover{}
+			}
+		}
+		if sum(open) <= max(enough-sum(closed), sum(closed)/2) || !goesOn() {
+			break
+		}
+		_, i := open.Pop()
+		b, branches[i] = branches[i], branch{}
+	}
+	for _, entry := range slices.Concat(open, closed) {
+		found.add(branches[entry.Item].surplus, -entry.Key)
+	}
+	return found
+}
+
+// surplus sends each of the sinks in undecided its demand, and then each of those
+// inside all that it can. The caller takes the flow back.
+func (c *coverer) surplus(inside, undecided []int32) surplus {
+	f, sinks, spare := c.flow, slices.Concat(inside, undecided), int64(0)
+	// pull sends v up to so much more, and returns what could not be sent.
+	pull := func(v int32, want int64) int64 {
+		f.Set(c.extra+v, f.At(c.extra+v)-want)
+		f.Feasible()
+		short := f.Deficit()
+		f.Set(c.extra+v, f.At(c.extra+v)+short)
+		return short
+	}
+	for _, v := range slices.Backward(sinks) {
+		least, _ := c.demandAt(v, nil)
+		spare -= pull(v, least)
+	}
+	for _, v := range inside {
+		spare += ample(c.problem) - pull(v, ample(c.problem))
+	}
+	s := c.paths(sinks)
+	s.Spare = spare
+	for _, v := range sinks {
+		c.demandAt(v, &s)
+	}
 	return s
 }
 
-// paths splits the flow to v into runs of equal flow, from v backwards.
-func (c *coverer) paths(sink int32) (s surplus) {
-	c.demands++
-	c.visited[sink] = c.demands
-	for nodes := []int32{sink}; len(nodes) > 0; {
-		a, flow := c.takeInflow(nodes[0], 0)
-		if flow == 0 {
-			nodes = nodes[1:]
+// demandAt returns the least and the greatest demand of v. It adds each of its
+// demands to s, unless that is nil, as a path that loses whatever the demand gains.
+func (c *coverer) demandAt(v int32, s *surplus) (least, greatest int64) {
+	for _, a := range c.flow.FromOutside(v) {
+		if a == c.extra+v || worstOf(c.problem, a) >= 0 {
 			continue
 		}
-		var path []int32
-		for v, more := nodes[0], flow; more > 0; a, more = c.takeInflow(v, flow) {
-			if a < c.extra {
-				path = append(path, a)
-			}
-			amount := c.flow.Amounts[a]
-			if amount.From == transport.Outside {
-				break
-			}
-			if v ^= amount.From ^ amount.To; c.visited[v] != c.demands {
-				c.visited[v], nodes = c.demands, append(nodes, v)
-			}
+		best := c.problem.Amounts[a].Best
+		if least, greatest = least-best, greatest-worstOf(c.problem, a); s != nil {
+			s.Paths, s.Flows = append(s.Paths, []int32{a}), append(s.Flows, best)
 		}
-		s.Paths, s.Flows = append(s.Paths, path), append(s.Flows, flow)
 	}
-	return s
+	return least, greatest
 }
 
-// takeInflow returns an amount that brings flow to v and is on no path yet: one
-// that brings just so much, unless that is 0. The flow is 0 if there is none.
-func (c *coverer) takeInflow(v int32, just int64) (taken int32, flow int64) {
-	f := c.flow
-	offer := func(a int32, x int64) {
-		if flow == 0 && x > 0 && (just == 0 || x == just) && c.onPath[a] != c.demands {
-			taken, flow, c.onPath[a] = a, x, c.demands
-		}
+// weigh returns the probability that the surplus is lost, or −1 if it cannot be.
+func (c *coverer) weigh(s surplus) float64 {
+	e := s.event(c.problem)
+	if c.work += 2000; e == nil {
+		return -1
 	}
-	// What is left over at v is taken off its supplies, the extra one last.
-	unused := max(f.Balance(v), 0)
-	for _, a := range f.FromOutside(v) {
-		left := min(unused, max(f.At(a), 0))
-		offer(a, f.At(a)-left)
-		unused -= left
+	c.table = slices.Grow(c.table[:0], e.cells())[:e.cells()]
+	c.work += e.tabulate(c.problem.Q, c.table)
+	for _, term := range e.terms {
+		c.work += int64(200 * len(term))
 	}
-	f.Outward(v, func(a, _ int32, _ int64) {
-		if f.Amounts[a].To == v {
-			offer(a, f.Carried(a))
-		} else {
-			offer(a, -f.Carried(a))
-		}
-	})
-	return taken, flow
+	return e.probability
 }

@@ -17,6 +17,7 @@ package karpluby
 
 import (
 	"context"
+	"errors"
 	"math"
 	"slices"
 	"strconv"
@@ -38,57 +39,60 @@ var Methods = []sampler.Method{{
 	Shocks:         true,
 	Bounded:        true,
 	Weights:        sampler.Capped,
-	Pilot:          &sampler.Pilot{Rank: 15, Effort: 15 * sampler.PilotWork},
+	Pilot:          &sampler.Pilot{Rank: 15, Effort: 50 * sampler.PilotWork},
 	Configurations: true,
 	Prepare:        prepare,
 	New:            func(m *graph.Model, p *sampler.Plan) sampler.Sampler { return newMixture(m, sampler.OwnPlan[plan](p)) },
 	Describe:       describe,
 }}
 
-// plan has the two lists, and the running sums of their probabilities.
+// plan has the two lists.
 type plan struct {
-	Cuts      []cut     `json:"cuts"`
-	CutSums   []float64 `json:"cut_sums"`
-	Cover     []surplus `json:"cover"`
-	CoverSums []float64 `json:"cover_sums"`
+	Cuts []cut `json:"cuts"`
+	// CutSums are the running sums of the cuts' probabilities.
+	CutSums []float64 `json:"cut_sums"`
+	Cover   cover     `json:"cover"`
 	// Defensive is δ.
 	Defensive float64 `json:"defensive"`
 }
 
 // totals returns Z and Z′.
-func (p *plan) totals() (cuts, cover float64) {
-	total := func(sums []float64) float64 {
-		if len(sums) == 0 {
-			return 1
-		}
-		return sums[len(sums)-1]
-	}
-	return total(p.CutSums), total(p.CoverSums)
-}
+func (p *plan) totals() (cuts, cover float64) { return p.CutSums[len(p.CutSums)-1], p.Cover.total() }
 
-func prepare(ctx context.Context, m *graph.Model, o sampler.Options, r *stats.Stream, p *sampler.Plan) (err error) {
-	const leastEffort = 2e7
-	var own plan
+// ErrTooManyCuts says that the effort was spent while the list was still short.
+var ErrTooManyCuts = errors.New("too many cuts matter for karp-luby to list them; try splitting or auto")
+
+func prepare(ctx context.Context, m *graph.Model, o sampler.Options, r *stats.Stream, p *sampler.Plan) error {
+	const (
+		leastEffort = 2e7
+		// A cover within this factor of the cuts costs the run little.
+		closeCover = 100
+		// The defensive samples see what is missing if it is this share of the cover.
+		common = 1e-3
+	)
 	problem, effort := transport.NewProblem(m), max(o.Effort, leastEffort)
-	if own.Cover, own.CoverSums, p.Work, err = findCover(ctx, problem, effort/2); err != nil {
+	list, err := findCuts(ctx, m, problem, r, effort/2)
+	if p.Work = list.work; err != nil {
 		return err
 	}
-	_, cover := own.totals()
-	if cover == 0 {
-		return sampler.ErrBelowRange
-	}
-	events, work, err := findCuts(ctx, m, problem, r, cover, effort)
-	if p.Work += work; err != nil {
-		return err
-	}
-	cuts := 0.0
-	for _, e := range events {
+	var own plan
+	cuts, work := 0.0, int64(0)
+	for _, e := range list.events {
 		cuts += e.probability
 		own.Cuts, own.CutSums = append(own.Cuts, e.cut), append(own.CutSums, cuts)
 	}
-	own.Defensive = defensiveShare(cover / cuts)
-	p.Own.Value, p.LogCeiling = own, stats.Log(cover)-math.Log(own.Defensive)
-	return nil
+	own.Cover, work, err = findCover(ctx, problem, closeCover*cuts, effort/2)
+	p.Work += work
+	switch cover := own.Cover.total(); {
+	case err != nil:
+		return err
+	case cuts == 0 || list.missing > tolerable && list.missing*cuts < common*cover:
+		return ErrTooManyCuts
+	default:
+		own.Defensive = defensiveShare(cover / cuts)
+		p.Own.Value, p.LogCeiling = own, stats.Log(cover)-math.Log(own.Defensive)
+		return nil
+	}
 }
 
 // defensiveShare chooses δ, given Z′/Z. For ±1% the variance asks for up to
@@ -123,10 +127,10 @@ type mixture struct {
 func newMixture(m *graph.Model, own plan) *mixture {
 	p := transport.NewProblem(m)
 	s := &mixture{union: newUnion(m, p), plan: own, m: m}
-	for _, flow := range own.Cover {
+	for _, flow := range own.Cover.Surpluses {
 		s.add(flow.event(p))
 	}
-	s.cover = len(own.Cover)
+	s.cover = len(own.Cover.Surpluses)
 	for _, c := range own.Cuts {
 		e, _ := newEvent(p, c, s.strikes)
 		s.add(e)
@@ -148,7 +152,7 @@ func newMixture(m *graph.Model, own plan) *mixture {
 func (s *mixture) sample(r *stats.Stream, tell decision) float64 {
 	events, sums := s.events[s.cover:], s.CutSums
 	if r.Float64() < s.Defensive {
-		events, sums = s.events[:s.cover], s.CoverSums
+		events, sums = s.events[:s.cover], s.Cover.Sums
 	}
 	var e *event
 	if len(events) > 0 {

@@ -2,7 +2,6 @@ package karpluby
 
 import (
 	"context"
-	"errors"
 	"hash/maphash"
 	"slices"
 
@@ -21,9 +20,6 @@ const (
 	// tolerable is what may be known to be missing from a list that is used.
 	tolerable = 3e-3
 )
-
-// ErrTooManyCuts says that the effort was spent while the list was still short.
-var ErrTooManyCuts = errors.New("too many cuts matter for karp-luby to list them; try splitting or auto")
 
 // side is the nodes of a cut or, with others set, the nodes outside it.
 type side struct {
@@ -63,10 +59,16 @@ type search struct {
 	err      error
 }
 
+// cutList is what a search found, and the share of failures that it seems to lack.
+type cutList struct {
+	events  []*event
+	missing float64
+	work    int64
+}
+
 // findCuts searches until three populations in a row hold no failure that the
-// list lacks, or the effort is spent. The defensive samples are drawn given an
-// event of probability at most defended.
-func findCuts(ctx context.Context, m *graph.Model, p *transport.Problem, r *stats.Stream, defended float64, effort int64) (_ []*event, work int64, _ error) {
+// list lacks, or the effort is spent.
+func findCuts(ctx context.Context, m *graph.Model, p *transport.Problem, r *stats.Stream, effort int64) (cutList, error) {
 	const populationSize, cleanDraws = 64, 3
 	s := &search{union: newUnion(m, p), ctx: ctx, r: r, seen: map[uint64]bool{}}
 	s.limit, s.inList = s.Work()+effort, make([]bool, s.flow.Nodes)
@@ -83,22 +85,14 @@ func findCuts(ctx context.Context, m *graph.Model, p *transport.Problem, r *stat
 		before := population.Work()
 		failures, _, err := population.Draw(ctx, r)
 		if err != nil {
-			return nil, s.Work(), err
+			return cutList{work: s.Work()}, err
 		}
 		if clean, missing = clean+1, s.learn(failures); missing > 0 {
 			clean = 0
 		}
 		s.work += population.Work() - before
 	}
-	if s.err != nil {
-		return nil, s.Work(), s.err
-	}
-	// The defensive share of the samples sees what is missing, if that is common.
-	const common = 1e-3
-	if missing += s.queued / s.listed; len(s.events) == 0 || missing > tolerable && missing*s.listed < common*defended {
-		return nil, s.Work(), ErrTooManyCuts
-	}
-	return s.events, s.Work(), nil
+	return cutList{s.events, missing + s.queued/s.listed, s.Work()}, s.err
 }
 
 func (s *search) goesOn() bool {
