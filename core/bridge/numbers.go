@@ -35,21 +35,26 @@ func formatProbabilities(_ context.Context, r struct {
 
 // figure is a number for the page to show.
 type figure struct {
-	//ts:type "padded" | "figure" | "power" | "log10" | "probability" | "percent" | "duration" | "change"
+	//ts:type "padded" | "figure" | "power" | "log10" | "probability" | "percent" | "duration" | "change" | "availability" | "minutes" | "nines" | "frequency" | "hours"
 	Style  string  `json:"style"`
 	Value  float64 `json:"value"`
 	Digits int     `json:"digits"`
 }
 
 var styles = map[string]func(value float64, digits int) string{
-	"padded":      words.Padded,
-	"figure":      words.Figure,
-	"log10":       words.FromLog10,
-	"percent":     words.Share,
-	"power":       func(x float64, _ int) string { return words.Power(int(x)) },
-	"probability": func(x float64, _ int) string { return words.Chance(x) },
-	"duration":    func(x float64, _ int) string { return words.RunTime(x) },
-	"change":      func(x float64, _ int) string { return words.Change(x) },
+	"padded":       words.Padded,
+	"figure":       words.Figure,
+	"log10":        words.FromLog10,
+	"percent":      words.Share,
+	"power":        func(x float64, _ int) string { return words.Power(int(x)) },
+	"probability":  func(x float64, _ int) string { return words.Chance(x) },
+	"duration":     func(x float64, _ int) string { return words.RunTime(x) },
+	"availability": func(x float64, _ int) string { return words.Availability(x) },
+	"minutes":      words.Minutes,
+	"nines":        func(x float64, _ int) string { return words.Nines(x) },
+	"frequency":    func(x float64, _ int) string { return words.Frequency(x) },
+	"hours":        func(x float64, _ int) string { return words.Hours(x) },
+	"change":       func(x float64, _ int) string { return words.Change(x) },
 }
 
 // word writes figures with spaces at which no line breaks.

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/netrel/netrel/core/bridge/internal/call"
+	"github.com/netrel/netrel/core/format"
 	"github.com/netrel/netrel/core/network"
 	"github.com/netrel/netrel/core/run"
 	"github.com/netrel/netrel/core/study"
@@ -17,6 +18,7 @@ func init() {
 	call.RegisterWithProgress("maintenance", maintenance)
 	call.RegisterWithProgress("report", report)
 	call.Register("outages", outages)
+	call.Register("readCandidates", readCandidates)
 }
 
 // studyRequest is what every call of package study starts from.
@@ -54,11 +56,25 @@ func improve(ctx context.Context, r struct {
 	return study.FindImprovements(ctx, &r.Network, r.Choices, r.options(update))
 }
 
+type candidateFile struct {
+	Candidates []study.Candidate `json:"candidates"`
+	Notices    []format.Notice   `json:"notices"`
+}
+
+func readCandidates(_ context.Context, r struct {
+	Data    []byte         `json:"base64"`
+	Name    string         `json:"name"`
+	Options format.Options `json:"options,omitzero"`
+}) (*candidateFile, error) {
+	candidates, notices, err := study.ReadCandidates(r.Data, r.Name, r.Options)
+	return &candidateFile{candidates, notices}, err
+}
+
 func whatIf(ctx context.Context, r struct {
 	studyRequest
-	Out study.OutOfService `json:"out"`
+	study.OutOfService
 }, update func(study.Progress)) (*study.WhatIf, error) {
-	return study.FindWhatIf(ctx, &r.Network, r.Out, r.options(update))
+	return study.FindWhatIf(ctx, &r.Network, r.OutOfService, r.options(update))
 }
 
 func maintenance(ctx context.Context, r studyRequest, update func(study.Progress)) (*study.Maintenance, error) {

@@ -53,6 +53,8 @@ type NewLink struct {
 	To   string  `json:"to"`
 	Q    float64 `json:"q"`
 	Cost float64 `json:"cost"`
+	// Index is its position among the candidates, as given or proposed, from 0.
+	Index int `json:"index"`
 	// Link is what to append to the network's links. It has no Q of its own if
 	// the network gives it one.
 	Link network.Link `json:"link"`
@@ -118,6 +120,9 @@ func FindImprovements(ctx context.Context, n *network.Network, choices Choices, 
 		return nil, err
 	}
 	result.CostUnit = defaults.explain(s, links)
+	for i := range links {
+		links[i].Index = i
+	}
 	share := 1.0
 	if choices.Budget != nil {
 		share = 0.5
