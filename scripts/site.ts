@@ -4,6 +4,7 @@ import { gzipSync } from "node:zlib";
 import type { Plugin } from "esbuild";
 import { bundle, workerSource } from "./bundle";
 import { licenses } from "./licenses";
+import { manual } from "./manual";
 import { append, integrity, offlineFile } from "./offline";
 import { go, WASM } from "./wasm";
 
@@ -56,6 +57,7 @@ export async function buildSite(): Promise<void> {
   const query = `?v=${fingerprint(read("netrel.wasm"))}`;
   const constants = {
     WORKER_SOURCE: await workerSource(),
+    MANUAL: manual(),
     WASM_BUILD: { id: go("tool", "buildid", WASM), query },
   };
   const plugins = [chartsFrom(chartsName)];

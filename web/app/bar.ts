@@ -15,14 +15,14 @@ function labelledButton(name: IconName, label: string, run: () => void, enabled 
   </button>`;
 }
 
-/** The top bar. `switchTheme` is given only when the app has the page to itself. */
-export function renderBar(store: Store, switchTheme?: () => void): TemplateResult {
+/** The top bar. `last` is the button that differs between an app with the page to itself and a guest. */
+export function renderBar(store: Store, standalone: boolean, last: TemplateResult): TemplateResult {
   const opens = (dialog: DialogName) => () => store.showDialog(dialog);
   const rename = ({ target }: { target: HTMLInputElement }) =>
     store.edit((now) => ({ ...now, name: target.value.trim() || undefined }));
   const name = store.network.name ?? "";
   return html`<div class="bar">
-    <div class="brand" role=${switchTheme ? "heading" : nothing} aria-level=${switchTheme ? 1 : nothing}>
+    <div class="brand" role=${standalone ? "heading" : nothing} aria-level=${standalone ? 1 : nothing}>
       ${logo}<span>netrel</span>
     </div>
     ${keyed(
@@ -41,8 +41,7 @@ export function renderBar(store: Store, switchTheme?: () => void): TemplateResul
     }
     ${labelledButton("save", "Save", opens("save"), !store.loading)}
     ${labelledButton("share", "Share", opens("share"), !store.loading)}
-    ${switchTheme ? iconButton("theme", "Switch between light and dark", switchTheme) : nothing}
-    ${iconButton("help", "Gestures and shortcuts", opens("shortcuts"))}
+    ${iconButton("help", "Help", opens("help"))} ${last}
   </div>`;
 }
 

@@ -2,10 +2,15 @@ import { html, LitElement, nothing, type TemplateResult } from "lit";
 import { customElement, property, query, state } from "lit/decorators.js";
 import { copy, paste } from "../editor/clipboard";
 import "../editor/element";
+import { classMap } from "lit/directives/class-map.js";
 import type { EditorElement } from "../editor/element";
 import { openFile, openText } from "../store/files";
+import { iconButton } from "../ui/icons";
 import { renderBar, renderMessage } from "./bar";
 import { Dialogs } from "./dialogs";
+import { Divider } from "./divider";
+import { toggleFullScreen } from "./full-screen";
+import { layoutStyles } from "./layout-styles";
 import "./headline";
 import "./slider";
 import type { Store } from "../store/store";
@@ -24,19 +29,23 @@ function inField(event: Event): boolean {
 /** All that shows of the app: the drawing, its answer and the panels. `<netrel-app>` wraps it for the page. */
 @customElement("netrel-shell")
 export class Shell extends LitElement {
-  static override styles = [controls, appStyles, tokens];
+  static override styles = [controls, appStyles, layoutStyles, tokens];
 
   /** The app has the page to itself: it takes stray keys, and the wheel zooms. */
   @property({ type: Boolean, reflect: true }) standalone = false;
   /** Absent, the app follows the system. */
   @property({ reflect: true }) theme: "light" | "dark" | null = null;
-  /** The names of the tabs to offer, such as "answer samples". Absent, all are. */
-  @property() panels: string | null = null;
 
   @state() private dropping = false;
   @query("netrel-editor") private editor!: EditorElement;
   @query(".body") private body!: HTMLElement;
-  private shown = "";
+  /** Side by side with room to spare, side by side without, or one above the other. */
+  @state() private layout: "wide" | "medium" | "column" = "wide";
+  private readonly resizes = new ResizeObserver(([entry]) => entry && this.measure(entry.contentRect));
+  private readonly divider = new Divider(
+    () => this.body,
+    () => this.requestUpdate(),
+  );
   private readonly dialogs: Dialogs;
   private readonly tabs: Tabs;
   private connection = new AbortController();
@@ -64,12 +73,16 @@ export class Shell extends LitElement {
     document.addEventListener("visibilitychange", () => this.store.save(), { signal });
     window.addEventListener("pagehide", () => this.store.save(), { signal });
     if (this.standalone) window.addEventListener("beforeunload", (event) => this.onLeave(event), { signal });
+    this.addEventListener("fullscreenchange", () => this.requestUpdate(), { signal });
+    this.resizes.observe(this);
+    this.measure(this.getBoundingClientRect());
     matchMedia(darkScheme).addEventListener("change", () => this.requestUpdate(), { signal });
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.connection.abort();
+    this.resizes.disconnect();
     this.store.save();
     // Leaving the page ends a dialog's modality.
     this.store.set({ dialog: null });
@@ -77,9 +90,7 @@ export class Shell extends LitElement {
 
   protected override updated(): void {
     this.dialogs.sync();
-    // In one narrow column, the drawing that has just opened may be scrolled out of sight.
-    if (this.shown !== this.store.drawingId) this.body.scrollTo({ top: 0 });
-    this.shown = this.store.drawingId;
+    this.divider.sync();
   }
 
   private get scheme(): "light" | "dark" {
@@ -87,21 +98,37 @@ export class Shell extends LitElement {
   }
 
   protected override render(): TemplateResult {
-    const { store, standalone } = this;
-    return html`<div class="app ${this.dropping ? "dropping" : ""}" lang="en" @keydown=${this.onKey} @dragover=${this.onDragOver}
-      @dragleave=${this.onDragLeave} @drop=${this.onDrop}>
-      ${renderBar(store, standalone ? () => this.switchTheme() : undefined)}
+    const { store, standalone, layout } = this;
+    const full = this.matches(":fullscreen");
+    const last = standalone
+      ? iconButton("theme", "Switch between light and dark", () => this.switchTheme())
+      : iconButton(full ? "shrink" : "expand", full ? "Leave full screen" : "Full screen", () =>
+          toggleFullScreen(this, store),
+        );
+    const guest = !standalone && !full;
+    const open = this.tabs.open !== undefined;
+    const crowded = layout === "column" && open;
+    return html`<div class=${classMap({ app: true, guest, dropping: this.dropping })} lang="en" @keydown=${this.onKey}
+      @dragover=${this.onDragOver} @dragleave=${this.onDragLeave} @drop=${this.onDrop}>
+      ${renderBar(store, standalone, last)}
       <div role="alert">${store.message ? renderMessage(store, store.message) : nothing}</div>
-      <div class="body" data-panel=${store.panel ?? nothing}>
-        <netrel-editor .store=${store} ?standalone=${standalone} scheme=${this.scheme}></netrel-editor>
-        <netrel-slider .store=${store}></netrel-slider>
-        <div class="side">
-          <netrel-headline .store=${store}></netrel-headline>
-          ${this.tabs.render(this.panels)}
+      <div class="body ${layout} ${open ? "open" : ""}">
+        <netrel-editor .store=${store} ?standalone=${!guest} ?crowded=${crowded} scheme=${this.scheme}></netrel-editor>
+        <netrel-slider .store=${store} ?compact=${layout !== "wide"} ?crowded=${crowded}></netrel-slider>
+        ${this.divider.render(layout !== "column")}
+        <div class="headline scrolls" tabindex="0">
+          <netrel-headline .store=${store} ?compact=${layout !== "wide"}></netrel-headline>
         </div>
+        <div class="panels" tabindex="-1">${this.tabs.render()}</div>
       </div>
       ${this.dialogs.render()}
     </div>`;
+  }
+
+  private measure({ width, height }: DOMRectReadOnly): void {
+    if (width === 0) return;
+    if (width < 600 || (width < 900 && height > 1.2 * width)) this.layout = "column";
+    else this.layout = width < 900 || height < 540 ? "medium" : "wide";
   }
 
   private switchTheme(): void {

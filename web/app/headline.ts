@@ -1,17 +1,20 @@
-import { css, html, nothing, type TemplateResult } from "lit";
+import { html, nothing, type TemplateResult } from "lit";
 import { customElement } from "lit/decorators.js";
 import { isFlow } from "../document/amounts";
-import { failure } from "../document/criterion";
 import { count } from "../document/names";
+import { question } from "../document/question";
 import { groupSelection, only } from "../document/selection";
 import { sentence } from "../document/sentence";
 import type { Problem, Progress, Result, Warning } from "../engine/protocol";
-import { forAnyMethod } from "../store/options";
+import { withSettings } from "../store/options";
 import { icon } from "../ui/icons";
 import { draft, unbroken } from "../ui/numbers";
+import { forPointer } from "../ui/pointer";
 import { StoreElement } from "../ui/store-element";
+import { explained } from "../ui/term";
 import { controls } from "../ui/theme";
 import { describeChange } from "./change";
+import { headlineStyles } from "./headline-styles";
 
 const phases: Record<Progress["phase"], string> = {
   solving: "Solving exactly",
@@ -32,115 +35,7 @@ function withExponent(value: string): TemplateResult {
 /** The answer as the first screen shows it, or what keeps the network from having one. */
 @customElement("netrel-headline")
 export class Headline extends StoreElement {
-  static override styles = [
-    controls,
-    css`
-      :host {
-        display: block;
-        position: relative;
-        min-height: 12.8em;
-        padding: 1.1em 1.3em 0.8em;
-        container-type: inline-size;
-        overflow-wrap: anywhere;
-      }
-      h2 {
-        margin: 0;
-        color: var(--muted);
-        font-weight: 500;
-      }
-      p {
-        margin: 0.2em 0 0;
-      }
-      .value {
-        margin: 0.1em 0;
-        font-size: min(2.9em, 11cqw);
-        font-weight: 650;
-        letter-spacing: -0.02em;
-        line-height: 1.2;
-      }
-      .value.none {
-        color: var(--muted);
-        font-size: 1.7em;
-        line-height: 2;
-      }
-      sup {
-        font-size: 0.58em;
-        line-height: 0;
-      }
-      .plainly {
-        font-size: 1.1em;
-      }
-      .verdict {
-        display: flex;
-        align-items: center;
-        flex-wrap: wrap;
-        gap: 0.2em 0.6em;
-        margin-top: 0.6em;
-      }
-      .badge {
-        display: inline-flex;
-        align-items: center;
-        gap: 0.25em;
-        padding: 0.1em 0.65em 0.1em 0.45em;
-        border-radius: 1em;
-        background: color-mix(in srgb, var(--surface), currentColor 9%);
-        color: var(--good);
-        font-weight: 600;
-      }
-      .badge.doubted {
-        color: var(--warning);
-      }
-      .badge.early {
-        padding-inline-start: 0.65em;
-        color: var(--muted);
-      }
-      .small {
-        font-size: 0.92em;
-      }
-      .note {
-        margin-top: 0.6em;
-        padding: 0.5em 0.7em;
-        border-radius: var(--radius);
-        background: color-mix(in srgb, var(--surface), var(--warning) 10%);
-      }
-      button {
-        margin: 0.4em 0.4em 0 0;
-      }
-      .small button {
-        min-height: 1.9em;
-      }
-      [aria-busy="true"]:not(:has(.pending)) {
-        opacity: 0.35;
-        transition: opacity 0.12s;
-      }
-      /* It takes no room of its own, so the tabs below stay put. Most answers come before it shows. */
-      .progress {
-        position: absolute;
-        inset: auto 0 0;
-        display: flex;
-        align-items: center;
-        gap: 0.7em;
-        padding: 0 1.4em 0.4em;
-        background: var(--surface);
-        animation: wait 0.25s step-end !important;
-      }
-      [data-status="running"][aria-busy="false"] {
-        padding-bottom: 1.6em;
-      }
-      .progress progress {
-        flex: 1;
-        min-width: 0;
-      }
-      .progress button {
-        margin: 0;
-      }
-      @keyframes wait {
-        from {
-          visibility: hidden;
-        }
-      }
-    `,
-  ];
+  static override styles = [controls, headlineStyles];
 
   /** Whether the user has picked a method, and so may want a way back. */
   private get chosen(): boolean {
@@ -150,8 +45,9 @@ export class Headline extends StoreElement {
   protected override render(): TemplateResult {
     const { answer, network, loading, entering } = this.store;
     const { result, problems, error, stale, status } = answer;
+    const { before, names, after } = question(network);
     return html`
-      <h2>Probability that ${failure(network)}</h2>
+      <h2>${explained(before)}${names}${after}</h2>
       <div class="answer" aria-busy=${stale || entering} data-status=${status}>
         ${
           problems.length > 0
@@ -180,6 +76,7 @@ export class Headline extends StoreElement {
     const { words } = result;
     const { answer, network } = this.store;
     const final = result.stop !== "running";
+    const certain = result.unreliability === 0 || result.unreliability === 1;
     const downtime = network.notation === "availability" || network.notation === "mtbf" ? words.downtime : "";
     // Nobody says 5.8 × 10⁻¹, so for a large probability the decimal leads.
     const forms = [...new Set([words.value, words.decimal])].filter(Boolean);
@@ -189,7 +86,7 @@ export class Headline extends StoreElement {
     void lacking?.then(() => this.requestUpdate());
     return html`
       <p class="value">${withExponent(value)}</p>
-      <p class="plainly">${plainly.filter(Boolean).join(" · ")}</p>
+      <p class="plainly">${explained(plainly.filter(Boolean).join(" · "))}</p>
       ${downtime ? html`<p>Downtime: ${downtime}</p>` : nothing}
       <p class="verdict">${this.renderVerdict(result)} <span class="change small">${lacking ? "" : change}</span></p>
       ${
@@ -197,7 +94,7 @@ export class Headline extends StoreElement {
           ? html`<p class="interval small">${result.kind === "bounds" ? "Bounds:" : "95% interval:"} ${unbroken(words.interval)}</p>`
           : nothing
       }
-      ${final && result.reason ? html`<p class="muted small">${sentence(result.reason)}</p>` : nothing}
+      ${final && result.reason && certain ? html`<p class="muted small">${sentence(result.reason)}</p>` : nothing}
       ${this.renderRun(result)}
       ${final ? this.renderWarnings(result.warnings) : nothing}
     `;
@@ -225,7 +122,7 @@ export class Headline extends StoreElement {
     if (!warnings?.length) return nothing;
     const { store } = this;
     const better = new Set(warnings.flatMap((warning) => warning.try || []));
-    const shared = forAnyMethod(store.options);
+    const shared = withSettings(store.options, {});
     return html`<div class="note small">
       ${warnings.map(({ message }) => html`<p>${unbroken(sentence(message))}</p>`)}
       ${[...better].map(
@@ -246,8 +143,9 @@ export class Headline extends StoreElement {
 
   private renderError(error: string): TemplateResult {
     return html`
-      <p class="value none">No answer</p>
+      <p class="value none">${this.store.answer.internal ? "Internal error" : "No answer"}</p>
       <p class="error">${error}</p>
+      ${this.store.answer.internal ? html`<p class="small">The fault is netrel’s, not your network’s. Another method may still work. Please report it, with the network file.</p>` : nothing}
       ${this.renderRerun()} ${this.chosen ? this.renderReset() : nothing}
     `;
   }
@@ -284,8 +182,8 @@ export class Headline extends StoreElement {
     const culprit = id ? only({ part: list, id }) : part === "group" ? groupSelection(network, index) : null;
     return html`<p class=${code.startsWith("missing-") ? "" : "error"}>
       ${sentence(message)}
-      ${code === "missing-terminals" && !store.readOnly ? "Click nodes with the Terminals tool to mark them." : nothing}
-      ${/^missing-(supply|demand)$/.test(code) && !store.readOnly ? "Click a node with the Demands tool." : nothing}
+      ${code === "missing-terminals" && !store.readOnly ? forPointer("Click nodes with the Terminals tool to mark them.") : nothing}
+      ${/^missing-(supply|demand)$/.test(code) && !store.readOnly ? forPointer("Click a node with the Demands tool.") : nothing}
       ${culprit ? html`<span class="small"><button @click=${() => store.select(culprit)}>Select it</button></span>` : nothing}
     </p>`;
   }

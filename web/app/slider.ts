@@ -63,6 +63,22 @@ export class Slider extends StoreElement {
         flex-basis: 100%;
         font-size: 0.9em;
       }
+      :host([compact]) {
+        gap: 0.2em 0.8em;
+        padding: 0.4em 0.9em;
+      }
+      :host([compact]) netrel-probability {
+        flex-basis: 5em;
+      }
+      :host([crowded]) :is(select, .ticks, .own) {
+        display: none;
+      }
+      :host([crowded]) .field {
+        flex: 0 1 11em;
+      }
+      :host([crowded]) .scale {
+        flex-basis: 6em;
+      }
       .own button {
         min-height: 1.8em;
         margin-inline-start: 0.4em;

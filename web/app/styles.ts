@@ -16,7 +16,8 @@ export const appStyles = css`
     visibility: inherit;
     pointer-events: inherit;
   }
-  :host([standalone]) {
+  :host([standalone]),
+  :host(:fullscreen) {
     border: none;
     border-radius: 0;
   }
@@ -105,89 +106,6 @@ export const appStyles = css`
     font-size: 0.93em;
   }
 
-  .body {
-    display: grid;
-    flex: 1;
-    grid-template: "editor side" minmax(0, 1fr) "slider side" auto / minmax(0, 1fr) clamp(22em, 37%, 36em);
-    min-height: 0;
-  }
-  netrel-editor {
-    grid-area: editor;
-    background: var(--bg);
-  }
-  netrel-slider {
-    grid-area: slider;
-    border-top: 1px solid var(--line);
-  }
-  .side {
-    grid-area: side;
-    display: flex;
-    flex-direction: column;
-    overflow-y: auto;
-    border-inline-start: 1px solid var(--line);
-  }
-  .side > * {
-    flex: none;
-  }
-
-  [role="tablist"] {
-    display: flex;
-    flex-wrap: wrap;
-    gap: 0.3em;
-  }
-  button[role="tab"] {
-    min-height: 2em;
-    border-radius: 1em;
-    white-space: nowrap;
-  }
-  button[role="tab"][aria-selected="true"] {
-    border-color: var(--accent);
-    background: color-mix(in srgb, var(--surface), var(--accent) 12%);
-    color: var(--accent);
-  }
-  .list {
-    display: grid;
-    gap: 1em;
-    padding: 1em 1.3em;
-    border-top: 1px solid var(--line);
-  }
-  .list h2 {
-    margin-bottom: 0.35em;
-    font-weight: 600;
-  }
-  .strip {
-    border-top: 1px solid var(--line);
-    font-size: 0.94em;
-  }
-  .strip [role="tablist"] {
-    padding: 0.5em 1em 0.2em;
-  }
-  .groups {
-    display: flex;
-    padding-inline: 0.6em;
-    border-bottom: 1px solid var(--line);
-  }
-  .groups button {
-    flex: auto;
-    padding: 0.5em 0.35em;
-    border: none;
-    border-radius: 0;
-    color: var(--muted);
-    font-weight: 600;
-    outline-offset: -2px;
-  }
-  .groups button[aria-current="true"] {
-    box-shadow: inset 0 -2px var(--accent);
-    color: var(--accent);
-  }
-  .side > [role="tabpanel"] {
-    flex: 1 0 18em;
-    padding: 1em 1.3em;
-    overflow-y: auto;
-    outline-offset: -2px;
-    container-type: inline-size;
-  }
-
   dialog {
     width: min(38em, 100vw - 1em);
     max-width: none;
@@ -231,6 +149,7 @@ export const appStyles = css`
   @container app (width < 720px) {
     .bar {
       gap: 0;
+      padding-block: 0.2em;
       padding-inline: 0.6em 0.3em;
     }
     .brand {
@@ -246,36 +165,13 @@ export const appStyles = css`
       clip-path: inset(50%);
       inset-inline-start: 0;
     }
-    .body {
-      display: block;
-      overflow-y: auto;
-    }
-    netrel-editor {
-      height: max(20em, 52cqh);
-    }
-    .side {
-      display: block;
-      overflow: visible;
-      border-inline-start: none;
-      border-top: 1px solid var(--line);
-    }
-    /* Room to scroll to before the pane has filled. */
-    .side > [role="tabpanel"] {
-      min-height: 40cqh;
-      padding-inline: 0.8em;
-    }
   }
-  /* Panels that paint on the network keep it in sight while they scroll. */
-  @container app (width < 720px) and (height > 560px) {
-    .body:is([data-panel="samples"], [data-panel="weak"]) {
-      scroll-padding-top: 48cqh;
+  @container app (width < 400px) {
+    .bar button.quiet {
+      width: 2.2em;
     }
-    .body:is([data-panel="samples"], [data-panel="weak"]) netrel-editor {
-      position: sticky;
-      top: 0;
-      z-index: 4;
-      height: 48cqh;
-      border-bottom: 1px solid var(--line);
+    .bar input.name {
+      padding-inline: 0.3em;
     }
   }
 `;

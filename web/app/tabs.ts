@@ -1,7 +1,9 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
+import { ref } from "lit/directives/ref.js";
 import { type PanelEntry, type PanelGroup, panelGroups } from "../panels";
 import type { Store } from "../store/store";
+import { icon, iconButton } from "../ui/icons";
 import type { StoreElement } from "../ui/store-element";
 
 export const panelNames = panelGroups.flatMap(({ panels }) => panels.map(({ name }) => name));
@@ -27,12 +29,10 @@ function moveFocus(event: KeyboardEvent & { currentTarget: HTMLElement }): void 
   tabs.at((at + step) % tabs.length)?.focus();
 }
 
-/** The groups with only the panels named in `wanted`, or with all for null. */
-function offered(wanted: string | null): PanelGroup[] {
-  const names = wanted?.split(/[\s,]+/) ?? panelNames;
-  return panelGroups
-    .map((group) => ({ ...group, panels: group.panels.filter(({ name }) => names.includes(name)) }))
-    .filter(({ panels }) => panels.length > 0);
+function scrollOn({ currentTarget }: { currentTarget: HTMLElement }): void {
+  const pane = currentTarget.previousElementSibling as HTMLElement;
+  pane.focus({ preventScroll: true });
+  pane.scrollBy({ top: 0.7 * pane.clientHeight });
 }
 
 /** The panels by the question that they answer. With none open they are a list; a click on the open one closes it. */
@@ -42,41 +42,73 @@ export class Tabs {
   /** The panel that each group last showed, by the group's title. */
   private readonly latest = new Map<string, PanelEntry>();
 
+  private resizes: ResizeObserver | undefined;
+
   constructor(private readonly store: Store) {}
 
-  render(wanted: string | null): TemplateResult | typeof nothing {
-    const groups = offered(wanted);
-    const all = groups.flatMap(({ panels }) => panels);
-    const open = all.find(({ name }) => name === this.store.panel);
-    const group = groups.find(({ panels }) => open && panels.includes(open));
-    if (!open || !group) return all.length > 0 ? this.renderList(groups) : nothing;
-    this.latest.set(group.title, open);
-    const grouped = all.length > mostUngrouped;
-    return html`<div class="strip">
-        ${grouped ? this.renderGroups(groups, group) : nothing}
-        ${this.renderTabs(grouped ? group.question : "More about the network", grouped ? group.panels : all, open)}
-      </div>
-      ${keyed(
-        open,
-        html`<div role="tabpanel" id="pane" aria-labelledby="tab-${open.name}" tabindex="0">
-          ${this.store.loading ? html`<p class="muted">Loading…</p>` : this.elementOf(open)}
-        </div>`,
-      )}`;
+  /** The groups, with only the panels that are offered. */
+  private get groups(): PanelGroup[] {
+    return panelGroups
+      .map((group) => ({ ...group, panels: group.panels.filter(({ name }) => this.store.offers(name)) }))
+      .filter(({ panels }) => panels.length > 0);
   }
 
+  get open(): PanelEntry | undefined {
+    return this.groups.flatMap(({ panels }) => panels).find(({ name }) => name === this.store.panel);
+  }
+
+  render(): TemplateResult | typeof nothing {
+    const { groups, open } = this;
+    const all = groups.flatMap(({ panels }) => panels);
+    const group = groups.find(({ panels }) => open && panels.includes(open));
+    if (group && open) this.latest.set(group.title, open);
+    if (all.length === 0) return nothing;
+    if (all.length <= mostUngrouped)
+      return html`${this.renderTabs("More about the network", all, open)}${this.renderPane()}`;
+    return html`${this.renderGroups(groups, group)}
+      ${group ? this.renderTabs(group.question, group.panels, open) : this.renderList(groups)}${this.renderPane()}`;
+  }
+
+  private renderPane(): unknown {
+    const { open, store } = this;
+    if (!open) return nothing;
+    return keyed(
+      open,
+      html`<div role="tabpanel" id="pane" class="scrolls" aria-labelledby="tab-${open.name}" tabindex="0">
+          ${store.loading ? html`<p class="muted">Loading…</p>` : this.elementOf(open)}
+        </div>
+        <button class="more" hidden ${ref(this.watchOverflow)} @click=${scrollOn}>${icon("down")} More</button>`,
+    );
+  }
+
+  /** Shows the button while the pane holds more than fits. */
+  private readonly watchOverflow = (button?: Element): void => {
+    this.resizes?.disconnect();
+    if (!(button instanceof HTMLElement)) return;
+    queueMicrotask(() => {
+      const pane = button.previousElementSibling;
+      if (!pane || !this.open) return;
+      const check = () => button.toggleAttribute("hidden", pane.scrollHeight - pane.scrollTop < pane.clientHeight + 20);
+      this.resizes = new ResizeObserver(check);
+      for (const part of [pane, this.elementOf(this.open)]) this.resizes.observe(part);
+      pane.addEventListener("scroll", check);
+    });
+  };
+
   private renderList(groups: readonly PanelGroup[]): TemplateResult {
-    return html`<div class="list">
+    return html`<div class="list scrolls">
       ${groups.map(({ question, panels }) => html`<section><h2>${question}</h2>${this.renderTabs(question, panels)}</section>`)}
     </div>`;
   }
 
-  private renderGroups(groups: readonly PanelGroup[], open: PanelGroup): TemplateResult {
+  private renderGroups(groups: readonly PanelGroup[], open: PanelGroup | undefined): TemplateResult {
     return html`<div class="groups" role="group" aria-label="More about the network">
       ${groups.map(
-        ({ title, question, panels }) => html`<button aria-current=${title === open.title}
+        ({ title, question, panels }) => html`<button aria-current=${title === open?.title}
           title="${question} ${panels.map((panel) => panel.title).join(", ")}"
           @click=${() => this.store.show((this.latest.get(title) ?? panels[0])?.name ?? null)}>${title}</button>`,
       )}
+      ${open ? iconButton("close", "Close the panel", () => this.store.show(null)) : nothing}
     </div>`;
   }
 

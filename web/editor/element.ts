@@ -2,13 +2,15 @@ import { html, nothing, type TemplateResult } from "lit";
 import { customElement, property, query, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import { keyed } from "lit/directives/keyed.js";
+import type { Box } from "../canvas/geometry";
 import { overlayKey } from "../canvas/key";
-import type { Projection } from "../canvas/projection";
+import type { Frame, Projection } from "../canvas/projection";
 import { describeSize, itemName } from "../document/names";
 import type { Overlay } from "../document/overlay";
 import { type Item, includes, sizeOf, sole } from "../document/selection";
 import { amountStyles } from "../ui/amount-field";
 import { icon, iconButton } from "../ui/icons";
+import { forPointer } from "../ui/pointer";
 import { StoreElement } from "../ui/store-element";
 import { controls } from "../ui/theme";
 import { actions, allActions, chord, isAvailable } from "./actions";
@@ -29,6 +31,8 @@ export class EditorElement extends StoreElement implements Editor {
   static override styles = [controls, amountStyles, editorStyles];
 
   @property({ type: Boolean, reflect: true }) standalone = false;
+  /** The editor is low, and keeps its tools beside the drawing. */
+  @property({ type: Boolean }) crowded = false;
   /** Changes with the colours, which a canvas has to be told. */
   @property() scheme = "";
   @state() cursor: Item | null = null;
@@ -123,6 +127,7 @@ export class EditorElement extends StoreElement implements Editor {
     this.view = new View(this.store, this.network, this.front, {
       pans: () => this.input.pans,
       ownsScrolling: () => this.standalone,
+      margins: (frame) => this.margins(frame),
     });
     this.view.connect();
   }
@@ -150,16 +155,18 @@ export class EditorElement extends StoreElement implements Editor {
     const { network, selection, overlay, readOnly, loading } = this.store;
     const selected = sizeOf(selection) > 0;
     return html`
-      <canvas class="network" aria-hidden="true"></canvas>
-      <canvas class="front ${this.keyboard ? "keyboard" : ""}" tabindex="0" role="application"
-        aria-label="Drawing of ${describeSize(network)}. Arrow keys move through it, and ? lists the shortcuts."
-        @keyup=${this.onCanvasKey} @pointerdown=${this.onCanvasPress}></canvas>
-      ${!loading && network.nodes.length === 0 && !readOnly ? html`<p class="empty muted">Click anywhere to add a node</p>` : nothing}
-      <div class="top">
-        ${readOnly ? nothing : this.renderTools()}
-        <div class="card view" role="group" aria-label="View">
-          <span class="zoom">${actionButton(this, actions.zoomOut)}${actionButton(this, actions.zoomIn)}</span>
-          ${actionButton(this, actions.fit)} ${actionButton(this, actions.arrange)}
+      <div class="stage">
+        <canvas class="network" aria-hidden="true"></canvas>
+        <canvas class="front ${this.keyboard ? "keyboard" : ""}" tabindex="0" role="application"
+          aria-label="Drawing of ${describeSize(network)}. Arrow keys move through it, and ? lists the shortcuts."
+          @keyup=${this.onCanvasKey} @pointerdown=${this.onCanvasPress}></canvas>
+        ${!loading && network.nodes.length === 0 && !readOnly ? html`<p class="empty muted">${forPointer("Click anywhere to add a node")}</p>` : nothing}
+        <div class="top">
+          ${readOnly ? nothing : this.renderTools()}
+          <div class="card view" role="group" aria-label="View">
+            <span class="zoom">${actionButton(this, actions.zoomOut)}${actionButton(this, actions.zoomIn)}</span>
+            ${actionButton(this, actions.fit)} ${actionButton(this, actions.arrange)}
+          </div>
         </div>
       </div>
       <div class="bottom ${this.raised ? "raised" : ""}">
@@ -171,10 +178,24 @@ export class EditorElement extends StoreElement implements Editor {
               </div>`
             : nothing
         }
-        ${selected || overlay || loading ? nothing : html`<p class="hint muted">${this.tool.hint}</p>`}
+        ${selected || overlay ? nothing : html`<p class="hint muted">${loading ? "" : forPointer(this.tool.hint)}</p>`}
       </div>
       <div class="visually-hidden" role="status">${this.announcement}</div>
     `;
+  }
+
+  /** What the toolbars and the cards take of the canvas. */
+  private margins({ width, height, em }: Frame): Box {
+    if (this.crowded)
+      return { left: (this.store.readOnly ? 1.8 : 6.8) * em, top: 1.4 * em, right: 4.2 * em, bottom: 1.4 * em };
+    const side = Math.min(4.5 * em, 0.08 * width);
+    const docked = width < 40 * em;
+    return {
+      left: side,
+      top: (docked ? 4.8 : 5.8) * em,
+      right: side,
+      bottom: docked ? 2 * em : Math.min(7 * em, 0.18 * height),
+    };
   }
 
   private renderTools(): TemplateResult {

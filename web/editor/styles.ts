@@ -2,10 +2,15 @@ import { css } from "lit";
 
 export const editorStyles = css`
   :host {
-    display: block;
+    display: flex;
+    flex-direction: column;
     position: relative;
-    min-height: 0;
     container-type: inline-size;
+  }
+  .stage {
+    position: relative;
+    flex: 1;
+    min-height: 9em;
   }
   canvas {
     position: absolute;
@@ -146,6 +151,37 @@ export const editorStyles = css`
     .tools button:not([aria-pressed="true"]) .label {
       display: none;
     }
+  }
+  /* Here a card would cover what it describes, so it goes below the canvas. */
+  @container (width < 40em) {
+    .bottom {
+      position: static;
+      align-items: center;
+      min-height: 3em;
+      padding: 0 0.4em 0.3em;
+    }
+    .caption {
+      flex: 1 1 100%;
+      justify-content: space-between;
+      line-height: 1.25;
+    }
+  }
+  :host([crowded]) .top {
+    top: 0.4em;
+    align-items: start;
+  }
+  :host([crowded]) .tools {
+    display: grid;
+    grid-template-columns: repeat(2, 2.2em);
+  }
+  :host([crowded]) .view {
+    flex-direction: column;
+  }
+  :host([crowded]) :is(.tools .label, hr, .zoom, .hint) {
+    display: none;
+  }
+  :host([crowded]) .bottom {
+    min-height: 0;
   }
   @container (width < 32em) {
     .top,

@@ -1,4 +1,4 @@
-import { Geometry } from "../canvas/geometry";
+import { type Box, Geometry } from "../canvas/geometry";
 import { positions } from "../canvas/looks";
 import { paintHalo } from "../canvas/painting";
 import { type Palette, readPalette } from "../canvas/palette";
@@ -6,7 +6,7 @@ import { type Frame, fitted, Projection } from "../canvas/projection";
 import { paintScene } from "../canvas/scene";
 import { CanvasSurface, type Surface } from "../canvas/surface";
 import type { Point } from "../document/edits";
-import type { Item } from "../document/selection";
+import { type Item, sole } from "../document/selection";
 import type { Store } from "../store/store";
 import { Camera, type CameraRules } from "./camera";
 import type { Sketch } from "./editor";
@@ -21,6 +21,7 @@ export class View {
   private painted: readonly unknown[] = [];
   private marks: { cursor: Item | null; sketch: Sketch | null } = { cursor: null, sketch: null };
   private pending = 0;
+  private fittedHeight = 0;
   private readonly observer = new ResizeObserver(() => this.resize());
   private listening = new AbortController();
 
@@ -28,7 +29,7 @@ export class View {
     private readonly store: Store,
     private readonly network: HTMLCanvasElement,
     private readonly front: HTMLCanvasElement,
-    rules: Omit<CameraRules, "moved">,
+    private readonly rules: Omit<CameraRules, "moved"> & { margins(frame: Frame): Box },
   ) {
     this.camera = new Camera(front, { ...rules, moved: () => this.repaint() });
   }
@@ -55,11 +56,10 @@ export class View {
 
   fit(): void {
     const { width, height, em } = this.frame;
-    const side = Math.min(4.5 * em, 0.08 * width);
-    // On a narrow canvas the hint takes two lines.
-    const bottom = Math.max(Math.min(7 * em, 0.18 * height), width < 36 * em ? 5 * em : 0);
+    const { left, top, right, bottom } = this.rules.margins(this.frame);
     const geometry = this.geometry();
-    const room = { left: side, top: 5.8 * em, right: width - side, bottom: height - bottom };
+    const room = { left, top, right: width - right, bottom: height - bottom };
+    this.fittedHeight = height;
     this.camera.fit(fitted(geometry, room, em), geometry.spacing);
   }
 
@@ -94,10 +94,23 @@ export class View {
     const { width, height, fontSize } = getComputedStyle(this.front);
     const [w = 0, h = 0, em = 16] = [width, height, fontSize].map((length) => Number.parseFloat(length) || 0);
     if (w === 0 || h === 0) return;
+    const widened = w !== this.frame.width;
     this.frame = { width: w, height: h, em };
-    if (this.camera.fitted) this.fit();
+    if (this.camera.fitted && (widened || this.outgrown())) this.fit();
     // Waiting for the next frame would show the old picture stretched.
     this.paint();
+  }
+
+  /**
+   * Whether a new height calls for a new fit. Mostly it comes from a line of text or an inspector below the canvas,
+   * and then nothing may move under a finger that is about to press again.
+   */
+  private outgrown(): boolean {
+    const { projection, frame } = this;
+    const item = sole(this.store.selection);
+    const lowest = projection.transform.y + projection.transform.k * projection.geometry.bounds.bottom;
+    const hidden = ((item && projection.locate(item)?.y) ?? lowest) > frame.height - frame.em;
+    return hidden || (!item && Math.abs(frame.height - this.fittedHeight) > 4 * frame.em);
   }
 
   /** Browser zoom and a move to another screen change the density, not always the size. */

@@ -117,7 +117,7 @@ export class NetrelApp extends HTMLElement implements NetrelAppElement {
     if (isOneOf(modelNames, name)) this.#loader.set(name, value);
     else if (name === "readonly") this.#store.set({ readOnly: value !== null });
     else if (name === "panel") this.#store.show(value && isOneOf(panelNames, value) ? value : null);
-    else if (name === "panels") this.#shell.panels = value;
+    else if (name === "panels") this.#store.set({ panels: value?.split(/[\s,]+/) ?? null });
     else this.#shell.theme = value === "light" || value === "dark" ? value : null;
   }
 

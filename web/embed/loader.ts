@@ -94,7 +94,7 @@ export class Loader {
     if (isBare && this.ownsPage && latest && store.loading) return () => this.commit(() => store.reopen(latest));
 
     const setup = { ...(this.setup.state !== undefined && (await unpack(this.setup.state))), ...this.setup };
-    const options = optionsOf(setup);
+    const options = await optionsOf(store.engine, setup);
     const changes = { q: pending.has("q") ? setup.q : "", terminals: pending.has("terminals") ? setup.terminals : "" };
     const source = pending.has("source") ? await networkOf(store.engine, setup, signal) : null;
     const adjust = await adjustment(store.engine, source ?? store.network, changes);

@@ -1,6 +1,7 @@
 import type { StoreElement } from "../ui/store-element";
-import { AnswerPanel } from "./answer/answer";
+import { AnswerPanel } from "./answer";
 import { LessonsPanel } from "./lessons/lessons";
+import { MethodPanel } from "./method/method";
 import { SamplesPanel } from "./samples/samples";
 import { ComparePanel } from "./studies/compare";
 import { CurvePanel } from "./studies/curve";
@@ -51,6 +52,7 @@ export const panelGroups: readonly PanelGroup[] = [
     title: "Methods",
     question: "How is it computed?",
     panels: [
+      panel("method", "Method", "Choose the method and its settings, and watch it converge", MethodPanel),
       panel("compare", "Compare", "Race the methods on this network", ComparePanel),
       panel("curve", "Curve", "The answer as links get better or worse", CurvePanel),
     ],

@@ -14,6 +14,14 @@ export function parametersOf(url: URL): [SetupName, string | null][] {
   });
 }
 
+/** The page beside this script, or this page when the script is part of it. */
+export function ownAddress(): string {
+  const script = new URL(import.meta.url);
+  const here = location.href.replace(/[?#].*/, "");
+  if (!/^https?:$/.test(script.protocol) || !script.pathname.endsWith(".js")) return here;
+  return new URL(".", script).href === here ? here : new URL("index.html", script).href;
+}
+
 /** A fragment reaches no server, so the network stays between those who have the link. */
 export function withSetup(page: URL, setup: Setup): string {
   const parameters = Object.entries(setup).map(([name, value]) => name + (value && `=${encodeURIComponent(value)}`));

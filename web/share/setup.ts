@@ -1,7 +1,7 @@
 /** What an app starts from, as text under the names that attributes and URL parameters share. */
 
 import { networkFile } from "../document/file";
-import type { Options } from "../engine/protocol";
+import type { Engine, Options } from "../engine/protocol";
 import type { Store } from "../store/store";
 
 /** Each gives the network, so only the one set last counts. `state` is a parameter and no attribute. */
@@ -19,64 +19,34 @@ export function isOneOf<Name extends string>(names: readonly Name[], name: strin
   return (names as readonly string[]).includes(name);
 }
 
-type Kind = readonly [description: string, test: (value: unknown) => boolean];
-
-const isText = (value: unknown) => typeof value === "string";
-const listOf = (test: Kind[1]) => (value: unknown) => Array.isArray(value) && value.every(test);
-const text: Kind = ["text", isText];
-const number: Kind = ["a number", Number.isFinite];
-const whole: Kind = ["a whole number from 0 to 9e15", (value) => Number.isSafeInteger(value) && Number(value) >= 0];
-
-/** Go checks the values. `workers` is left out, since it depends on the visitor's machine. */
-const optionKinds = new Map<string, Kind>([
-  ["method", text],
-  ["samples", whole],
-  ["seed", whole],
-  ["precision", number],
-  ["seconds", number],
-  ["states", whole],
-  ["order", text],
-  ["no_bounds", ["true or false", (value) => typeof value === "boolean"]],
-  ["alpha", text],
-  ["blend", text],
-  ["paths", ["a list of lists of link ids", listOf(listOf(isText))]],
-] satisfies [keyof Options, Kind][]);
-
-function quote(value: unknown): string {
-  const json = JSON.stringify(value);
-  return json.length > 40 ? `${json.slice(0, 40)}…` : json;
-}
-
-function check(name: string, [description, test]: Kind, value: unknown, written = value): void {
-  if (!test(value)) throw new Error(`${name} is ${quote(written)}, but must be ${description}`);
+function quote(text: string): string {
+  return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
 }
 
 export function wholeNumber(name: string, written: string): number {
-  check(name, whole, Number(written), written);
-  return Number(written);
+  const value = Number(written);
+  if (Number.isSafeInteger(value) && value >= 0) return value;
+  throw new Error(`${name} is ${quote(written)}, but must be a whole number from 0 to 9e15`);
 }
 
-function parseOptions(json: string): Options {
-  let options: unknown;
+export function parseObject(name: string, json: string, example: string): Record<string, unknown> {
   try {
-    options = JSON.parse(json);
+    const value = JSON.parse(json);
+    if (typeof value === "object" && value !== null && !Array.isArray(value)) return value;
   } catch {
     // Refused below, with everything else that is no object.
   }
-  if (typeof options !== "object" || options === null || Array.isArray(options)) {
-    throw new Error(`options is ${quote(json)}, but must be a JSON object such as {"precision": 0.001}`);
-  }
-  for (const [name, value] of Object.entries(options)) {
-    const kind = optionKinds.get(name);
-    if (!kind) throw new Error(`there is no option ${quote(name)}; choose from ${[...optionKinds.keys()].join(", ")}`);
-    check(name, kind, value);
-  }
-  return options;
+  throw new Error(`${name} is ${quote(json)}, but must be a JSON object such as ${example}`);
 }
 
-export function optionsOf({ options, method, samples, seed }: Setup): Options {
+/** Go knows which options there are. */
+export async function optionsOf(engine: Engine, { options, method, samples, seed }: Setup): Promise<Options> {
+  const checked = options
+    ? await engine.call("checkOptions", parseObject("options", options, '{"precision": 0.001}'))
+    : null;
+  if (checked?.warnings[0]) throw new Error(checked.warnings[0].message);
   return {
-    ...(options && parseOptions(options)),
+    ...checked?.options,
     ...(method && { method }),
     ...(samples && { samples: wholeNumber("samples", samples) }),
     ...(seed && { seed: wholeNumber("seed", seed) }),

@@ -26,5 +26,13 @@ export function scriptSnippet(page: URL, setup: Setup): string {
 }
 
 export function iframeSnippet(link: string, title: string): string {
-  return markup("iframe", { title, width: "100%", height: "640", style: "border: 0", loading: "lazy", src: link });
+  return markup("iframe", {
+    title,
+    width: "100%",
+    height: "640",
+    style: "border: 0",
+    loading: "lazy",
+    allowfullscreen: "",
+    src: link,
+  });
 }

@@ -22,6 +22,8 @@ export interface Answer {
   /** The final result before the latest edit, to show how much u changed. */
   readonly previous: Result | null;
   readonly error: string | null;
+  /** Whether the error is a fault of netrel's own. */
+  readonly internal: boolean;
   /** What is wrong with the network; kept from the run before while `stale`. */
   readonly problems: readonly Problem[];
 }
@@ -46,6 +48,7 @@ const noAnswer: Answer = {
   history: [],
   previous: null,
   error: null,
+  internal: false,
   problems: [],
 };
 
@@ -137,6 +140,7 @@ export class Estimation {
       status: "failed",
       stale: false,
       error: known?.code === "interrupted" ? "Stopped before there was an estimate." : sentence(error),
+      internal: known?.code === "internal",
       problems: known?.problems ?? [],
     });
   }

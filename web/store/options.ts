@@ -2,22 +2,32 @@ import { isFlow } from "../document/amounts";
 import { hasSource } from "../document/directions";
 import type { Method, Network, Options } from "../engine/protocol";
 
-/** The options less a method's own, which another would refuse. */
-export function forAnyMethod({ alpha: _alpha, blend: _blend, paths: _paths, ...shared }: Options): Options {
-  return shared;
+/** Disjoint paths as their setting takes them: CSV, one path a line. */
+export function pathsText(paths: readonly (readonly string[])[]): string {
+  const cell = (id: string) => (/^\s|[",\n]/.test(id) ? `"${id.replaceAll('"', '""')}"` : id);
+  return paths.map((path) => path.map(cell).join(", ")).join("\n");
 }
 
-/** The options with another method, less the settings that belong only to the one before. */
-export function withMethod(options: Options, method: Method): Options {
-  const kept = method.options
-    .map(({ name }) => [name, options[name as keyof Options]])
-    .filter(([, value]) => value !== undefined);
-  return { ...forAnyMethod(options), ...Object.fromEntries(kept), method: method.name };
+/** Replaces the methods' own options, and leaves no empty ones behind. */
+export function withSettings(
+  { settings: _, ...shared }: Options,
+  settings: Record<string, string | undefined>,
+): Options {
+  const given = Object.entries(settings).filter((entry): entry is [string, string] => Boolean(entry[1]));
+  return given.length > 0 ? { ...shared, settings: Object.fromEntries(given) } : shared;
 }
 
-/** The options that hold for another network. A list, such as one of paths, names parts of the present one. */
-export function portable(options: Options): Options {
-  return Object.fromEntries(Object.entries(options).filter(([, value]) => !Array.isArray(value)));
+/** Links, attributes and autosaves may hold three of the settings as fields of their own. */
+export function normalised(options: Options): Options {
+  const { alpha, blend, paths, ...rest } = options;
+  if (!(alpha || blend || paths)) return options;
+  return withSettings(rest, { alpha, blend, paths: paths && pathsText(paths), ...rest.settings });
+}
+
+/** The options with another method, less the settings that it does not have. */
+export function withMethod(options: Options, { name, options: own }: Method): Options {
+  const settings = Object.fromEntries(own.map(({ name }) => [name, options.settings?.[name]]));
+  return { ...withSettings(options, settings), method: name };
 }
 
 /** Why the method cannot take the network, in a few words. */

@@ -5,12 +5,12 @@ import { sentence } from "../document/sentence";
 import type { Engine, Network, Options, Result } from "../engine/protocol";
 import { type Answer, Estimation } from "./estimation";
 import type { Reading } from "./files";
-import { portable } from "./options";
+import { normalised, withSettings } from "./options";
 import { ProbabilityTexts } from "./probability-texts";
 import { CommandQueue } from "./queue";
 import { DrawingStorage, newDrawingId, type SavedDrawing } from "./storage";
 
-export type DialogName = "examples" | "open" | "save" | "share" | "shortcuts";
+export type DialogName = "examples" | "open" | "save" | "share" | "help" | "shortcuts";
 
 /** A dialog that any part of the page may make up. `body` is whatever Lit renders. */
 export interface DialogContent {
@@ -44,7 +44,8 @@ interface Version {
   readonly framing: symbol;
 }
 
-type Shown = "selection" | "panel" | "dialog" | "message" | "opening" | "readOnly" | "drawsEarly" | "overlay";
+type Shown =
+  "selection" | "panel" | "panels" | "dialog" | "message" | "opening" | "readOnly" | "drawsEarly" | "overlay";
 
 const undoLimit = 200;
 const autosaveDelay = 400;
@@ -61,6 +62,8 @@ export class Store {
   readOnly = false;
   selection = nothing;
   panel: string | null = null;
+  /** The names of the panels to offer, or null for all. */
+  panels: readonly string[] | null = null;
   dialog: Dialog | null = null;
   message: Message | null = null;
   /** The notice of the file that is being read, until the user dismisses it or opens something else. */
@@ -161,6 +164,10 @@ export class Store {
     if (overlay !== this.overlay) this.set({ overlay });
   }
 
+  offers(panel: string): boolean {
+    return this.panels?.includes(panel) ?? true;
+  }
+
   show(panel: string | null): void {
     this.set({ panel });
   }
@@ -193,20 +200,24 @@ export class Store {
   }
 
   setOptions(options: Options): void {
-    this.preferred = options;
-    this.version = { ...this.version, options };
+    this.preferred = normalised(options);
+    this.version = { ...this.version, options: this.preferred };
     this.saveSoon();
     this.rerun();
   }
 
   /** Replaces the network as one undo step, keeping the old drawing where it can be had back. */
   open(network: Network, options?: Options): Promise<void> {
-    return this.reopen({ id: newDrawingId(), network, options: options ?? portable(this.preferred), edited: false });
+    // Paths name the links of the network that they were chosen for.
+    const preferred = withSettings(this.preferred, { ...this.preferred.settings, paths: undefined });
+    return this.reopen({ id: newDrawingId(), network, options: options ?? preferred, edited: false });
   }
 
   /** Goes back to a saved drawing. */
   reopen({ id, network, options, edited }: Omit<SavedDrawing, "time">): Promise<void> {
-    return this.queue.run(() => this.step({ id, network: toDrawing(network), options, edited, framing: Symbol() }));
+    return this.queue.run(() =>
+      this.step({ id, network: toDrawing(network), options: normalised(options), edited, framing: Symbol() }),
+    );
   }
 
   /** Leaves the drawing unsaved until it is edited, so that the next visit opens the user's own. */

@@ -121,7 +121,7 @@ test("no setting is taken before the network is there, since the network would o
   const arrived = new Promise<void>((resolve) => (arrive = resolve));
   const body = exampleFile("bridge");
   await page.route("**/slow.json", (route) => arrived.then(() => route.fulfill({ body })));
-  await visitHost(page, `${script}<netrel-app src="slow.json" panel="answer"></netrel-app>`);
+  await visitHost(page, `${script}<netrel-app src="slow.json" panel="answer" panels="answer"></netrel-app>`);
   const app = new App(page);
   await expect(app.headline).toContainText("Loading…");
   await expect(app.field(/ of each link$/)).toBeDisabled();

@@ -111,5 +111,11 @@ test("bad input is refused with its place and cause", async ({ page }) => {
     problems: [{ part: "link", index: 2, code: "bad-probability" }],
   });
   expect((await refusal({ ...dodecahedron, q: Number.NaN }, {})).message).toContain("q is NaN");
+  expect((await refusal(dodecahedron, { samples: 1000.5 })).message).toContain("must be a whole number");
+  const loose = { q: 0.1, nodes: [{ id: 1 }, { id: 2 }], links: [{ from: 1, to: 2, p: 0.5 }], terminals: [1, 2] };
+  expect(await estimate(page, { sample: 5 }, loose)).toMatchObject({
+    unreliability: expect.closeTo(0.1, 12),
+    warnings: [{ message: expect.stringMatching(/links\[0].*"p"/) }, { code: "unknown-option" }],
+  });
   expect((await refusal(dodecahedron, { method: "magic" })).message).toContain('no method "magic"');
 });

@@ -14,7 +14,7 @@ test("a link of version 1 opens, and plain parameters override it", async ({ pag
   expect(await app.settled()).toMatchObject({ method: "crude", samples: 5000, seed: 7 });
   expect(await app.network()).toMatchObject({ name: "Île", q: 0.1, links: [{}, { id: "sea", q: 0.2 }, {}] });
   await expect(app.headline).toContainText("Brest and C");
-  await expect(app.panel).toContainText("from seed 7");
+  await expect(app.panel).toContainText("95% interval");
   await expect(app.button("New")).toBeHidden();
 
   await page.goto(`./${version1}.&method=exact&q=0.5&readonly=0&utm_source=mail`);

@@ -50,7 +50,7 @@ test("under the least policy every panel works, and a label made of markup stays
   await app.tab("Weak points");
   await expectText(app.panel);
   expect((await app.download(app.button("Save “Ranking” as CSV"))).content.toString()).toContain("<marquee>&lt;");
-  for (const tab of ["Answer", "Compare", "Curve"]) {
+  for (const tab of ["Answer", "Method", "Compare", "Curve"]) {
     await app.tab(tab);
     if (tab === "Compare") await app.choose("Give each", "samples");
     await expect(app.current("netrel-chart").getByRole("img").first()).toBeVisible();
@@ -67,7 +67,7 @@ test("under the least policy every panel works, and a label made of markup stays
     }, content.toString());
     expect(parsed).toEqual({ text: expect.stringContaining(markup), strays: 0 });
   }
-  for (const dialog of ["Examples", "Gestures and shortcuts", "Share"]) {
+  for (const dialog of ["Examples", "Help", "Share"]) {
     await app.button(dialog).click();
     await expect(app.dialog).toBeVisible();
     if (dialog === "Share")

@@ -76,15 +76,15 @@ export class App {
   /** Clicks the tab, after its group if another group is open. */
   async tab(title: string): Promise<void> {
     const tab = this.page.getByRole("tab", { name: title, exact: true });
-    await this.page.getByRole("tab").first().waitFor();
+    await this.page.locator(".panels button:visible").first().waitFor();
     if (await tab.isVisible()) return tab.click();
     await this.page.locator(`.groups button[title*="${title}"]`).click();
     if ((await tab.getAttribute("aria-selected")) !== "true") await tab.click();
   }
 
-  /** Chooses the method in the Answer tab, which is left open. */
+  /** Chooses the method in its tab, which is left open. */
   async chooseMethod(name: string): Promise<void> {
-    if (!(await this.page.getByRole("tab", { name: "Answer", selected: true }).isVisible())) await this.tab("Answer");
+    if (!(await this.page.getByRole("tab", { name: "Method", selected: true }).isVisible())) await this.tab("Method");
     await this.panel.getByRole("combobox", { name: "Method" }).selectOption(name);
   }
 

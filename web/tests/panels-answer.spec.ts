@@ -3,9 +3,10 @@ import { test } from "./warm";
 
 test("the method, the stop rule and the seed decide the run", async ({ bridge: app }) => {
   await app.tab("Answer");
-  await expect(app.fact("Unreliability")).toContainText("2.152 × 10⁻²");
-  await expect(app.fact("Verdict")).toContainText("Exact");
-  await expect(app.fact("Downtime")).toBeHidden();
+  await expect(app.current(".evidence")).toContainText("Exact");
+  await expect(app.panel).toContainText(/days a year.*Nodes never fail/s);
+  await expect(app.panel, "it adds to the headline").not.toContainText("2.152");
+  await app.button("Change the method").click();
 
   await app.useOptions({ seconds: 600 });
   await app.choose("Method", "mincut");
@@ -38,14 +39,11 @@ test("the method, the stop rule and the seed decide the run", async ({ bridge: a
   await expect(app.control("Seed")).toHaveAttribute("aria-invalid", "true");
   await app.button("Next seed").click();
   await expect(app.control("Seed")).toHaveAttribute("aria-invalid", "false");
-
-  await app.page.getByRole("combobox").filter({ hasText: "Failure probability" }).selectOption("availability");
-  await expect(app.fact("Downtime")).toContainText("days a year");
 });
 
 test("each method shows its own options and details", async ({ bridge: app }) => {
   await app.useOptions({ seconds: 600 });
-  await app.tab("Answer");
+  await app.tab("Method");
   await app.choose("Method", "blend");
   await expect(app.chart("How α was learned")).toBeVisible();
   await app.choose("α", "a number");
@@ -53,13 +51,13 @@ test("each method shows its own options and details", async ({ bridge: app }) =>
   await expect(app.fact("1 − α")).toHaveText("0.25");
   await app.type("Value of α", "seven");
   await expect(app.headline).toContainText("No answer");
-  await expect(app.fact("Unreliability")).toBeHidden();
+  await expect(app.fact("Time")).toBeHidden();
 
   await app.choose("Method", "paths");
   await expect(app.control("α")).toBeHidden();
-  await expect(app.fact("All paths fail")).toHaveText("with probability 0.0361");
+  await expect(app.fact("Paths")).toContainText("with probability 0.0361");
   await app.type("Your own paths", "1, 3, 5");
-  await expect(app.fact("All paths fail")).toHaveText("with probability 0.271");
+  await expect(app.fact("Paths")).toContainText("with probability 0.271");
   await app.settled();
   await app.button("1. A–B, B–C and C–D").click();
   expect((await app.overlay())?.highlight).toEqual([0, 2, 4]);
@@ -73,5 +71,5 @@ test("each method shows its own options and details", async ({ bridge: app }) =>
   await app.type("Budget of states", "1");
   await expect(app.headline).toContainText("No answer");
   await app.button("Reset").click();
-  await expect(app.fact("Verdict")).toContainText("Exact");
+  await app.expectAnswer("Exact");
 });

@@ -15,7 +15,7 @@ test("methods are compared, and a comparison can be stopped or outdated", async 
   expect(crude).toMatchObject({ samples: "10000", speedup: "1" });
   expect(Number(mincut?.relative_error)).toBeLessThan(Number(crude?.relative_error) / 10);
 
-  await app.tab("Answer");
+  await app.tab("Method");
   await app.tab("Compare");
   expect((await app.csv("Efficiency"))[1]).toEqual(crude);
 
@@ -64,11 +64,12 @@ test.describe("on a phone", () => {
     test.slow();
     await app.openExample("Bridge");
     await app.settled();
-    await app.tab("Answer");
+    await app.tab("Method");
     await app.choose("Method", "mincut");
     await app.settled();
     const finished = {
-      Answer: "Convergence",
+      Answer: "95% interval",
+      Method: "Convergence",
       Samples: "step by step",
       "Weak points": "Most probable cuts",
       Compare: "Each method had",

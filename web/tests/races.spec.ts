@@ -159,7 +159,7 @@ test("an embed takes no drawing before its network, and keeps an edit made while
 });
 
 test("a seed being typed outlasts the first result", async ({ app }) => {
-  await app.tab("Answer");
+  await app.tab("Method");
   await app.panel.getByText("Stop rule, seed and link order").click();
   await app.useOptions({ method: "magic" });
   await app.whileBusy(async () => {

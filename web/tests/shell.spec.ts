@@ -10,7 +10,7 @@ test("no serious accessibility finding, light or dark, and a dialog gives the fo
   await expect(app.inspector.getByRole("alert")).toBeVisible();
   await app.expectAccessible();
 
-  for (const dialog of ["Examples", "Open", "Save", "Gestures and shortcuts"]) {
+  for (const dialog of ["Examples", "Open", "Save", "Help"]) {
     await app.button(dialog).click();
     await expect(app.dialog.getByRole("listitem").first()).toBeVisible();
     await app.expectAccessible();

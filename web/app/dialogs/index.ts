@@ -8,7 +8,7 @@ import "./open";
 import "./preview";
 import "./save";
 import "./share";
-import "./shortcuts";
+import "./help";
 
 const named: Record<DialogName, (store: Store) => DialogContent> = {
   examples: (store) => ({
@@ -19,11 +19,8 @@ const named: Record<DialogName, (store: Store) => DialogContent> = {
   open: (store) => ({ title: "Open", body: html`<netrel-open .store=${store}></netrel-open>` }),
   save: (store) => ({ title: "Save", width: "narrow", body: html`<netrel-save .store=${store}></netrel-save>` }),
   share: (store) => ({ title: "Share", body: html`<netrel-share .store=${store}></netrel-share>` }),
-  shortcuts: () => ({
-    title: "Gestures and shortcuts",
-    width: "wide",
-    body: html`<netrel-shortcuts></netrel-shortcuts>`,
-  }),
+  help: () => ({ title: "Help", width: "wide", body: html`<netrel-help></netrel-help>` }),
+  shortcuts: () => ({ title: "Help", width: "wide", body: html`<netrel-help .page=${"shortcuts"}></netrel-help>` }),
 };
 
 function content(store: Store, dialog: Dialog): DialogContent {
@@ -50,7 +47,7 @@ export class Dialogs {
     return html`<dialog ${ref(this.capture)} class=${width ?? ""} aria-label=${title ?? nothing}
       @cancel=${close} @close=${onClosed} @pointerdown=${onBackdrop}>
       <div class="title"><h2>${title}</h2>${iconButton("close", "Close", close)}</div>
-      <div class="content" tabindex=${store.dialog === "shortcuts" ? 0 : nothing}>${keyed(store.dialog, body)}</div>
+      <div class="content">${keyed(store.dialog, body)}</div>
     </dialog>`;
   }
 

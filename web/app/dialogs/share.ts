@@ -1,7 +1,7 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, state } from "lit/decorators.js";
 import { count, networkName } from "../../document/names";
-import { withSetup } from "../../share/address";
+import { ownAddress, withSetup } from "../../share/address";
 import { type Setup, setupOf } from "../../share/setup";
 import { iframeSnippet, scriptSnippet } from "../../share/snippets";
 import { longestState, pack } from "../../share/state";
@@ -11,14 +11,6 @@ import { dialogStyles } from "./styles";
 
 /** Past this many characters, mail and chat programs begin to cut links short. */
 const safeLength = 2000;
-
-/** The page beside this script, or this page when the script is part of it. */
-function ownAddress(): string {
-  const script = new URL(import.meta.url);
-  const here = location.href.replace(/[?#].*/, "");
-  if (!/^https?:$/.test(script.protocol) || !script.pathname.endsWith(".js")) return here;
-  return new URL(".", script).href === here ? here : new URL("index.html", script).href;
-}
 
 /** Takes a folder with or without its slash. */
 function parseAddress(text: string): URL | null {

@@ -1,6 +1,7 @@
 import { css, html, LitElement, type TemplateResult } from "lit";
 import { customElement } from "lit/decorators.js";
 import { allActions } from "../../editor/actions";
+import { forPointer } from "../../ui/pointer";
 import { dialogStyles } from "./styles";
 
 type Entry = readonly [what: string, how: string];
@@ -58,7 +59,7 @@ export class Shortcuts extends LitElement {
     const modifier = /Mac|iP/.test(navigator.platform) ? "⌘" : "Ctrl+";
     return html`
       <h3>Mouse and touch</h3>
-      <ul>${gestures.map(([what, how]) => html`<li class="row">${what} <span class="muted">${how}</span></li>`)}</ul>
+      <ul>${gestures.map(([what, how]) => html`<li class="row">${what} <span class="muted">${forPointer(how)}</span></li>`)}</ul>
       <h3>Keyboard</h3>
       <ul>
         ${[...keys, ...clipboardKeys].map(

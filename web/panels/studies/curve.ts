@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { customElement, property } from "lit/decorators.js";
 import { isFlow } from "../../document/amounts";
 import type { Network, Study } from "../../engine/protocol";
-import { suits, withMethod } from "../../store/options";
+import { suits, withMethod, withSettings } from "../../store/options";
 import { numberField, sampleLimits } from "../../ui/fields";
 import { figure } from "../../ui/numbers";
 import { chart } from "../charts/chart";
@@ -119,7 +119,7 @@ export class CurvePanel extends StudyPanel<CurveSettings> {
     if (learning?.length) return chart(engine, [learning], () => learningFigure(learning));
     const learner = this.methods.find((method) => method.options.some(({ name }) => name === "alpha"));
     if (!learner || !suits(learner, network)) return nothing;
-    const { alpha: _, ...unset } = options;
+    const unset = withSettings(options, { ...options.settings, alpha: undefined });
     return html`<div class="row heading">
       <p class="note">${learner.name} learns how to mix cut and path. Answer with it to see α being learned here.</p>
       <button class="small" @click=${() => this.store.setOptions(withMethod(unset, learner))}>Use ${learner.name}</button>

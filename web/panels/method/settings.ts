@@ -2,23 +2,13 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement } from "lit/decorators.js";
 import { sentence } from "../../document/sentence";
 import type { MethodOption, Options } from "../../engine/protocol";
-import { methodChoice, withMethod } from "../../store/options";
+import { methodChoice, withMethod, withSettings } from "../../store/options";
 import { checkbox, menu, numberField, sampleLimits, secondLimits } from "../../ui/fields";
 import { Panel, panelStyles } from "../panel";
-
-const labels: Record<string, string> = { alpha: "α", blend: "Form", paths: "Your own paths" };
 
 /** What a free option starts from when the user asks to give a number. */
 const firstNumber = "0.5";
 const firstSampleCount = 100_000;
-
-/** One path a line. Commas part the ids of a line that has any, so that an id may hold spaces. */
-function readPaths(text: string): string[][] {
-  return text
-    .split("\n")
-    .map((line) => line.split(line.includes(",") ? "," : /\s/).flatMap((id) => id.trim() || []))
-    .filter((path) => path.length > 0);
-}
 
 /** The method menu with each method's own options, all from the engine's list, and the stop rule. */
 @customElement("netrel-method-settings")
@@ -58,7 +48,7 @@ export class MethodSettings extends Panel {
         (option) => html`<div class="row">${this.#renderOption(option)}</div>
           <p class="note">${sentence(option.summary)}</p>`,
       )}
-      ${name === "exact" ? this.#renderStates() : nothing}
+      ${method && !method.sampler ? this.#renderStates() : nothing}
       <details>
         <summary>Stop rule, seed and link order</summary>
         ${this.#renderStopRule()}${this.#renderRepeatability()}
@@ -71,41 +61,28 @@ export class MethodSettings extends Panel {
     this.store.setOptions(Object.fromEntries(entries.filter(([, value]) => value !== undefined)));
   }
 
-  #renderOption(option: MethodOption): TemplateResult {
-    const { name } = option;
-    const typed = (event: Event) => (event.target as HTMLInputElement | HTMLTextAreaElement).value;
-    if (name === "paths") {
-      const commit = (event: Event) => {
-        const paths = readPaths(typed(event));
-        this.#set({ paths: paths.length > 0 ? paths : undefined });
-      };
+  #renderOption({ name, label, line, choices, free, default: usual }: MethodOption): TemplateResult {
+    const { options } = this.store;
+    const set = (value: string) => this.store.setOptions(withSettings(options, { ...options.settings, [name]: value }));
+    const commit = ({ target }: { target: HTMLInputElement }) => set(target.value.trim());
+    const given = options.settings?.[name];
+    if (line) {
       return html`<label class="field">
-        <span>${labels.paths}</span>
-        <textarea
-          rows="3"
-          spellcheck="false"
-          placeholder="One path a line, as link ids: 1, 4"
-          .value=${this.store.options.paths?.map((path) => path.join(", ")).join("\n") ?? ""}
-          @change=${commit}
-        ></textarea>
+        <span>${label}</span>
+        <textarea rows="3" spellcheck="false" placeholder="One ${line} a line" .value=${given ?? ""} @change=${commit}></textarea>
       </label>`;
     }
-    const value = String(this.store.options[name as keyof Options] ?? option.default);
-    const named = option.choices ?? [];
-    const free = !named.includes(value);
-    const choices = [
-      ...named.map((choice) => ({ value: choice, label: choice })),
-      ...(option.free ? [{ value: "", label: "a number" }] : []),
+    const value = given ?? usual;
+    const field = (caption: string) =>
+      html`<label class="field"><span>${caption}</span><input .value=${value} @change=${commit} /></label>`;
+    if (!choices?.length) return field(label);
+    const typed = !choices.includes(value);
+    const offered = [
+      ...choices.map((value) => ({ value, label: value })),
+      ...(free ? [{ value: "", label: "a number" }] : []),
     ];
-    return html`${menu(labels[name] ?? name, choices, free ? "" : value, (choice) => this.#set({ [name]: choice || firstNumber }))}
-    ${
-      free
-        ? html`<label class="field">
-            <span>Value of ${labels[name]}</span>
-            <input .value=${value} @change=${(event: Event) => this.#set({ [name]: typed(event).trim() || undefined })} />
-          </label>`
-        : nothing
-    }`;
+    return html`${menu(label, offered, typed ? "" : value, (choice) => set(choice || firstNumber))}
+    ${typed ? field(`Value of ${label}`) : nothing}`;
   }
 
   #renderStates(): TemplateResult {
@@ -115,7 +92,7 @@ export class MethodSettings extends Panel {
         ${numberField("Budget of states", states, limits, (states) => this.#set({ states }))}
         ${states ? html`<button @click=${() => this.#set({ states: undefined })}>Reset</button>` : nothing}
       </div>
-      <p class="note">The default suits a browser tab. More solves wider networks, and takes more memory.</p>`;
+      <p class="note">For the exact sweep. The default suits a browser tab. More solves wider networks, and takes more memory.</p>`;
   }
 
   #renderStopRule(): TemplateResult {

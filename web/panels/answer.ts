@@ -1,0 +1,65 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { customElement } from "lit/decorators.js";
+import { describeSize } from "../document/names";
+import { sentence } from "../document/sentence";
+import type { Network, Result } from "../engine/protocol";
+import { criterionMenu } from "../ui/criterion-menu";
+import { unbroken } from "../ui/numbers";
+import { explained } from "../ui/term";
+import { verdict } from "../ui/verdict";
+import { factStyles, facts } from "./facts";
+import "./method/method";
+import { Panel, panelStyles } from "./panel";
+
+const meanings: Record<Result["kind"], string> = {
+  exact: "Every way to fail is counted; nothing is sampled.",
+  bounds: "The true value is certain to lie between the proven bounds.",
+  estimate: "No check found a reason to doubt the interval.",
+};
+
+function assumptions({ nodes, groups }: Network): string {
+  const failing = nodes.filter(({ q }) => q).length;
+  return [
+    groups?.length
+      ? "Failures are independent, except that the members of a group fail together."
+      : "Failures are independent.",
+    failing === 0 ? "Nodes never fail." : failing < nodes.length ? "Nodes with no probability never fail." : "",
+  ].join(" ");
+}
+
+/** What the headline leaves out: why to believe the answer, how far it may be off, and what it rests on. */
+@customElement("netrel-answer-panel")
+export class AnswerPanel extends Panel {
+  static override styles = [panelStyles, factStyles];
+
+  protected override render(): TemplateResult {
+    const { store } = this;
+    const { result, stale, status } = store.answer;
+    return html`${criterionMenu(store)}
+      ${
+        result && status !== "failed"
+          ? html`<div ?inert=${stale}>${this.#renderTrust(result)}${this.#renderFacts(result)}</div>`
+          : html`<p class="note">${status === "failed" ? "There is no answer to explain yet." : "Working it out…"}</p>`
+      }
+      ${store.offers("method") ? nothing : html`<netrel-method-panel .store=${store}></netrel-method-panel>`}`;
+  }
+
+  #renderTrust(result: Result): TemplateResult {
+    if (result.stop === "running") return html`<p class="note">The verdict comes when the run ends.</p>`;
+    return html`<p class="evidence">${verdict(result)}. ${result.trusted ? explained(meanings[result.kind]) : nothing}</p>
+      ${result.warnings.map(({ message }) => html`<p class="doubt">${unbroken(sentence(message))}</p>`)}`;
+  }
+
+  #renderFacts({ words, kind, reason }: Result): TemplateResult {
+    const { store } = this;
+    const change = html`<button class="small" @click=${() => store.show("method")}>Change the method</button>`;
+    return html`${facts([
+      [explained("95% interval"), kind === "estimate" && words.interval],
+      [explained("Proven bounds"), kind !== "exact" && (words.bounds || (kind === "bounds" && words.interval))],
+      [explained("Downtime"), words.downtime && `${words.downtime}, if q is the share of the time that a link is down`],
+      ["Found by", reason && sentence(reason)],
+      ["Network", describeSize(store.network)],
+      ["Assumes", assumptions(store.network)],
+    ])}${store.offers("method") ? change : nothing}`;
+  }
+}
