@@ -24,6 +24,9 @@ export const headlineStyles = css`
     letter-spacing: -0.02em;
     line-height: 1.2;
   }
+  .value.range {
+    font-size: min(1.9em, 6.5cqw);
+  }
   .value.none {
     color: var(--muted);
     font-size: 1.7em;
@@ -133,7 +136,7 @@ export const headlineStyles = css`
   :host([compact]) .change {
     flex-basis: 100%;
   }
-  :host([compact]) .value {
+  :host([compact]) .value:not(.range) {
     font-size: 1.6em;
     line-height: 1.3;
   }

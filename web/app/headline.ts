@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { customElement } from "lit/decorators.js";
 import { isFlow } from "../document/amounts";
+import { failure } from "../document/criterion";
 import { count } from "../document/names";
-import { question } from "../document/question";
 import { groupSelection, only } from "../document/selection";
 import { sentence } from "../document/sentence";
 import type { Problem, Progress, Result, Warning } from "../engine/protocol";
@@ -21,15 +21,29 @@ const phases: Record<Progress["phase"], string> = {
   bounding: "Proving bounds",
   planning: "Preparing",
   sampling: "Sampling",
+  checking: "Checking",
 };
+
+/** Why a sampled answer is trusted, in a few words. The Answer panel has Go's whole sentence. */
+function grounds({ kind, evidence }: Result): string {
+  if (kind !== "estimate") return "";
+  const confirmed = {
+    bounds: "proven bounds",
+    ceiling: "a ceiling on its weights",
+    witness: `a run of ${evidence.method}`,
+  };
+  return evidence.kind in confirmed ? `Confirmed by ${confirmed[evidence.kind as keyof typeof confirmed]}` : "";
+}
+
+/** Go gives the range itself for the value when its ends are over twofold apart. */
+const isRange = ({ words }: Result): boolean => words.value === words.interval;
 
 const problemsShown = 4;
 const startingQ = 0.001;
 
 /** Unicode superscripts come from a mix of fonts, which shows at this size. */
-function withExponent(value: string): TemplateResult {
-  const [, base = value, power = ""] = /^(.*?)([⁻⁰¹²³⁴-⁹]+)$/.exec(value) ?? [];
-  return html`${base}${power ? html`<sup>${power.normalize("NFKC")}</sup>` : nothing}`;
+function withExponents(value: string): unknown[] {
+  return value.split(/([⁻⁰¹²³⁴-⁹]+)/).map((part, i) => (i % 2 ? html`<sup>${part.normalize("NFKC")}</sup>` : part));
 }
 
 /** The answer as the first screen shows it, or what keeps the network from having one. */
@@ -45,9 +59,9 @@ export class Headline extends StoreElement {
   protected override render(): TemplateResult {
     const { answer, network, loading, entering } = this.store;
     const { result, problems, error, stale, status } = answer;
-    const { before, names, after } = question(network);
+    const shapes = isFlow(network) ? "supplies point up, demands down" : "the squares are terminals";
     return html`
-      <h2>${explained(before)}${names}${after}</h2>
+      <h2>Probability that ${failure(network)} when parts fail at random; ${explained(shapes)}</h2>
       <div class="answer" aria-busy=${stale || entering} data-status=${status}>
         ${
           problems.length > 0
@@ -85,15 +99,16 @@ export class Headline extends StoreElement {
     const [change, lacking] = draft(() => (final && answer.previous ? describeChange(answer.previous, result) : ""));
     void lacking?.then(() => this.requestUpdate());
     return html`
-      <p class="value">${withExponent(value)}</p>
+      <p class="value ${isRange(result) ? "range" : ""}">${withExponents(value)}</p>
       <p class="plainly">${explained(plainly.filter(Boolean).join(" · "))}</p>
       ${downtime ? html`<p>Downtime: ${downtime}</p>` : nothing}
       <p class="verdict">${this.renderVerdict(result)} <span class="change small">${lacking ? "" : change}</span></p>
       ${
-        words.interval
+        words.interval && !isRange(result)
           ? html`<p class="interval small">${result.kind === "bounds" ? "Bounds:" : "95% interval:"} ${unbroken(words.interval)}</p>`
           : nothing
       }
+      ${final && result.trusted && grounds(result) ? html`<p class="grounds muted small">${explained(grounds(result))}</p>` : nothing}
       ${final && result.reason && certain ? html`<p class="muted small">${sentence(result.reason)}</p>` : nothing}
       ${this.renderRun(result)}
       ${final ? this.renderWarnings(result.warnings) : nothing}
@@ -111,8 +126,11 @@ export class Headline extends StoreElement {
     </p>`;
   }
 
-  private renderVerdict({ kind, trusted, stop, words }: Result): TemplateResult {
+  private renderVerdict(result: Result): TemplateResult {
+    const { kind, trusted, stop, words } = result;
     if (stop === "running") return html`<span class="badge early">So far ${words.margin}</span>`;
+    if (isRange(result) && kind === "bounds")
+      return html`<span class="badge doubted">${icon("warning")} Only a range is proven</span>`;
     if (!trusted) return html`<span class="badge doubted">${icon("warning")} Do not trust this</span>`;
     const verdict = { exact: "Exact", bounds: `Proven ${words.margin}`, estimate: `Estimate ${words.margin}` }[kind];
     return html`<span class="badge">${icon("check")} ${verdict}</span>`;
@@ -122,6 +140,7 @@ export class Headline extends StoreElement {
     if (!warnings?.length) return nothing;
     const { store } = this;
     const better = new Set(warnings.flatMap((warning) => warning.try || []));
+    better.delete(store.options.method ?? "auto");
     const shared = withSettings(store.options, {});
     return html`<div class="note small">
       ${warnings.map(({ message }) => html`<p>${unbroken(sentence(message))}</p>`)}

@@ -11,12 +11,6 @@ import { factStyles, facts } from "./facts";
 import "./method/method";
 import { Panel, panelStyles } from "./panel";
 
-const meanings: Record<Result["kind"], string> = {
-  exact: "Every way to fail is counted; nothing is sampled.",
-  bounds: "The true value is certain to lie between the proven bounds.",
-  estimate: "No check found a reason to doubt the interval.",
-};
-
 function assumptions({ nodes, groups }: Network): string {
   const failing = nodes.filter(({ q }) => q).length;
   return [
@@ -46,7 +40,7 @@ export class AnswerPanel extends Panel {
 
   #renderTrust(result: Result): TemplateResult {
     if (result.stop === "running") return html`<p class="note">The verdict comes when the run ends.</p>`;
-    return html`<p class="evidence">${verdict(result)}. ${result.trusted ? explained(meanings[result.kind]) : nothing}</p>
+    return html`<p class="evidence">${verdict(result)}. ${explained(unbroken(result.evidence.message))}</p>
       ${result.warnings.map(({ message }) => html`<p class="doubt">${unbroken(sentence(message))}</p>`)}`;
   }
 

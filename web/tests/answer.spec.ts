@@ -38,7 +38,7 @@ test("mincut finds the true value of ARPANET and of the 20×20 lattice, opened a
     expect(interval[0]).toBeLessThanOrEqual(truth[name].low);
     expect(interval[1]).toBeGreaterThanOrEqual(truth[name].high);
     expect(interval[1] / interval[0]).toBeLessThan(1.03);
-    await app.expectAnswer("95% interval");
+    await app.expectAnswer(/95% interval.*Confirmed by/s);
   }
 });
 

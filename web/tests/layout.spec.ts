@@ -51,7 +51,7 @@ test.describe("on a phone of 390 px", () => {
   test("hints speak of tapping, no card covers the drawing, and terms and help explain", async ({ page }) => {
     const app = await App.visit(page, "./?example=bridge");
     await expect(page.locator(".hint")).toContainText(/\btap\b/i);
-    await expect(app.headline).toContainText("A and D, the two squares");
+    await expect(app.headline).toContainText(/A and D are cut off.*the squares are terminals/);
     await app.button("nines").tap();
     await expect(app.headline.getByText("99.9% is 3 nines")).toBeInViewport({ ratio: 1 });
     await app.press("Escape");

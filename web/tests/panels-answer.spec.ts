@@ -1,4 +1,5 @@
 import { expect } from "@playwright/test";
+import { outcomeOf } from "./host";
 import { test } from "./warm";
 
 test("the method, the stop rule and the seed decide the run", async ({ bridge: app }) => {
@@ -72,4 +73,12 @@ test("each method shows its own options and details", async ({ bridge: app }) =>
   await expect(app.headline).toContainText("No answer");
   await app.button("Reset").click();
   await app.expectAnswer("Exact");
+});
+
+test("bounds that are far apart show as a range, with no digits to quote", async ({ app }) => {
+  const settings = { example: "complete", size: "20", q: "0.6", method: "bounds", options: '{"states": 2}' };
+  const { interval, trusted } = await outcomeOf(app.page.locator("netrel-app"), settings);
+  expect([interval[1] > 2 * interval[0], trusted]).toEqual([true, false]);
+  await expect(app.headline.locator(".value")).toHaveText(/^\d.* to \d/);
+  await app.expectAnswer("Only a range is proven");
 });
