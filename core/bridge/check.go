@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"maps"
 	"reflect"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -55,8 +54,6 @@ func checkNetwork(_ context.Context, value json.RawMessage) (*checkedNetwork, er
 	return checked, nil
 }
 
-var lineNumber = regexp.MustCompile(`^[Ll]ine (\d+)`)
-
 // onePerLine writes each field, and each item of a list, on a line of its own.
 // locate then turns the "line 7" of a message into "network.links[2]".
 func onePerLine(fields object) (file []byte, locate func(message string) string) {
@@ -84,10 +81,12 @@ func onePerLine(fields object) (file []byte, locate func(message string) string)
 		b.WriteByte(']')
 	}
 	return append(b.Bytes(), '}'), func(message string) string {
-		return lineNumber.ReplaceAllStringFunc(message, func(found string) string {
-			n, _ := strconv.Atoi(found[len("line "):])
-			return paths[min(max(n, 1), len(paths))-1]
-		})
+		place, rest, _ := strings.Cut(message, ":")
+		n, _ := strconv.Atoi(strings.TrimPrefix(strings.ToLower(place), "line "))
+		if n < 1 || n > len(paths) {
+			return message
+		}
+		return paths[n-1] + ":" + rest
 	}
 }
 

@@ -9,7 +9,7 @@ export const leastPolicy =
 /** Visits someone else's page, which lies beside the app's files. */
 export async function visitHost(page: Page, body: string, policy?: string): Promise<void> {
   const headers = { "content-type": "text/html; charset=utf-8", ...(policy && { "content-security-policy": policy }) };
-  const head = '<!doctype html><meta name="viewport" content="width=device-width"><title>Host</title>';
+  const head = '<!doctype html><html lang="en"><meta name="viewport" content="width=device-width"><title>Host</title>';
   await page.route("**/host.html", (route) => route.fulfill({ headers, body: head + body }));
   await page.goto("host.html");
 }

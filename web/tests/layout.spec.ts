@@ -28,15 +28,16 @@ for (const width of [320, 700, 1366]) {
     await expect.poll(() => app.panel.evaluate((pane) => pane.scrollTop)).toBeGreaterThan(50);
 
     const side = width < 600 ? "height" : "width";
-    const before = (await box(app.canvas))[side];
+    const editor = page.locator("netrel-editor");
+    const before = (await box(editor))[side];
     const { x, y, width: across, height } = await box(page.getByRole("separator"));
     await page.mouse.move(x + across / 2, y + height / 2);
     await page.mouse.down();
     await page.mouse.move(x + across / 2 + 30, y + height / 2 + 30);
     await page.mouse.up();
-    await expect.poll(async () => (await box(app.canvas))[side]).toBeCloseTo(before + 30, -1);
+    await expect.poll(async () => (await box(editor))[side]).toBeCloseTo(before + 30, -1);
     await app.press("ArrowLeft");
-    await expect.poll(async () => (await box(app.canvas))[side]).toBeLessThan(before + 20);
+    await expect.poll(async () => (await box(editor))[side]).toBeLessThan(before + 20);
 
     await app.button("Full screen").click();
     await expect.poll(async () => (await box(page.locator("netrel-shell"))).height).toBe(768);
