@@ -76,7 +76,7 @@ test("each method shows its own options and details", async ({ bridge: app }) =>
 });
 
 test("bounds that are far apart show as a range, with no digits to quote", async ({ app }) => {
-  const settings = { example: "complete", size: "20", q: "0.6", method: "bounds", options: '{"states": 2}' };
+  const settings = { example: "complete", size: "20", q: "0.8", method: "bounds", options: '{"precision": 0.9}' };
   const { interval, trusted } = await outcomeOf(app.page.locator("netrel-app"), settings);
   expect([interval[1] > 2 * interval[0], trusted]).toEqual([true, false]);
   await expect(app.headline.locator(".value")).toHaveText(/^\d.* to \d/);
