@@ -39,12 +39,11 @@ lint() {
   for project in . web/service scripts; do npx tsc --project "$project"; done
 }
 
-# apidiff exits with 0 whatever it finds, so its report is compared with the known one.
+# apidiff exits with 0 whatever it finds, so its report must be empty.
 api() {
   local apidiff=.tools/${APIDIFF##*@}/apidiff
   [ -x "$apidiff" ] || GOBIN=$PWD/${apidiff%/*} go install "$APIDIFF"
-  "$apidiff" -m -incompatible api/released.zip "$(go list -m)" 2> >(grep -v '^Ignoring internal' >&2) |
-    diff <(grep -v '^#' api/except.txt) -
+  "$apidiff" -m -incompatible api/released.zip "$(go list -m)" 2> >(grep -v '^Ignoring internal' >&2) | diff /dev/null -
 }
 
 tests() {

@@ -94,7 +94,7 @@ func (f *runFlags) addMethodFlags() {
 // withMethodFlags adds them to every command that runs a method.
 func withMethodFlags(all *commands) *commands {
 	for _, command := range reflect.ValueOf(all).Elem().Fields() {
-		if runs, ok := command.Addr().Interface().(interface{ addMethodFlags() }); ok {
+		if runs, ok := reflect.TypeAssert[interface{ addMethodFlags() }](command.Addr()); ok {
 			runs.addMethodFlags()
 		}
 	}

@@ -37,7 +37,7 @@ func TestACriterionNeedsOnlyItsDefinition(t *testing.T) {
 			t.Errorf("%s gives %g in %v, want %g", o.Method, result.Unreliability, result.Interval, want)
 		}
 	}
-	for _, method := range []string{"mincut", "exact"} {
+	for _, method := range []string{"mincut", "exact", "bounds"} {
 		if _, err := estimate("bridge_0.1", Options{Method: method}); err == nil || !strings.Contains(err.Error(), "cannot take a limit on the links") {
 			t.Errorf("%s gives %v", method, err)
 		}

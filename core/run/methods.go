@@ -28,19 +28,15 @@ type Method struct {
 }
 
 // MethodOption describes one of the [Options.Settings].
-type MethodOption struct {
-	Name string `json:"name"`
-	// Label is a word or two for a form.
-	Label   string   `json:"label"`
-	Summary string   `json:"summary"`
-	Default string   `json:"default"`
-	Choices []string `json:"choices"`
-	// Free is set when it also takes values other than the choices.
-	Free bool `json:"free"`
-	// Line, if not empty, says that the value has several lines, and names the
-	// command line's flag for one of them.
-	Line string `json:"line,omitempty"`
-}
+//
+//	Name    string
+//	Label   string   // a word or two for a form
+//	Summary string
+//	Default string
+//	Choices []string
+//	Free    bool     // it also takes values other than the choices
+//	Line    string   // if the value has several lines, the flag that gives one
+type MethodOption = sampler.Option
 
 // The methods that are not samplers.
 const (
@@ -49,25 +45,22 @@ const (
 	boundsName = "bounds"
 )
 
+var solvers = []sampler.Method{{
+	Name: autoName, Title: "Automatic", Shocks: true, Criteria: sampler.AnyCriterion,
+	Summary: "Exact when that is cheap, proven bounds when they are tight enough, and otherwise the sampler that short pilots find best.",
+}, {
+	Name: exactName, Title: "Exact", Shocks: true, Criteria: solver.Takes,
+	Summary: "Reduces the network, then sweeps its links while keeping every way the frontier can be connected. It has no error, but only narrow networks fit.",
+}, {
+	Name: boundsName, Title: "Proven bounds", Shocks: true, Criteria: solver.Takes,
+	Summary: "Solves a stronger and a weaker network exactly, and widens both until they meet. Best on large sparse networks.",
+}}
+
 // Methods lists every method, the default first.
 func Methods() (methods []Method) {
-	solvers := []sampler.Method{{
-		Name: autoName, Title: "Automatic", Shocks: true, Criteria: sampler.AnyCriterion,
-		Summary: "Exact when that is cheap, proven bounds when they are tight enough, and otherwise the sampler that short pilots find best.",
-	}, {
-		Name: exactName, Title: "Exact", Shocks: true, Criteria: solver.Takes,
-		Summary: "Reduces the network, then sweeps its links while keeping every way the frontier can be connected. It has no error, but only narrow networks fit.",
-	}, {
-		Name: boundsName, Title: "Proven bounds", Shocks: true, Criteria: solver.Takes,
-		Summary: "Solves a stronger and a weaker network exactly, and widens both until they meet. Best on large sparse networks.",
-	}}
 	for _, m := range slices.Concat(solvers, registry.Methods) {
-		options := []MethodOption{}
-		for _, option := range m.Options {
-			options = append(options, MethodOption(option))
-		}
 		methods = append(methods, Method{
-			Name: m.Name, Title: m.Title, Summary: m.Summary, Sampler: m.New != nil, Options: options,
+			Name: m.Name, Title: m.Title, Summary: m.Summary, Sampler: m.New != nil, Options: append([]MethodOption{}, m.Options...),
 			Shocks: m.Shocks, OneWay: m.TakesCriterion(graph.Reached), Flow: m.TakesCriterion(graph.DemandMet),
 		})
 	}

@@ -2,10 +2,9 @@ package run_test
 
 import "github.com/netrel/netrel/core/run"
 
-// The released fields that apidiff cannot follow, because they stood behind
+// The released fields that apidiff cannot follow, because they stand behind
 // aliases. This stops compiling if one of them goes or changes its type.
-func _(r run.Result, m run.Method) {
-	d, w, o := []*run.Details{r.Details}[0], []run.Words{r.Words}[0], []run.MethodOption{m.Options[0]}[0]
+func _(d run.Details, w run.Words, o run.MethodOption) {
 	_ = []*float64{d.Alpha, d.OneMinusAlpha, d.Conditioning, d.Reductions, d.LinksSampled, d.Critical}
 	_ = []float64{d.Learning[0].OneMinusAlpha, d.Levels[0].Threshold, d.Levels[0].Survival}
 	_ = []int{d.Learning[0].Iteration}

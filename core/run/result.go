@@ -53,22 +53,18 @@ type Warning struct {
 	Try string `json:"try,omitempty"`
 }
 
-// Words is an answer for people, with no more digits than are justified. A field
-// is empty where it does not apply.
-type Words struct {
-	// Value is in scientific notation, and Decimal without an exponent.
-	Value   string `json:"value"`
-	Decimal string `json:"decimal"`
-	// Odds reads "about 1 in 46", and Nines "3 nines".
-	Odds  string `json:"odds"`
-	Nines string `json:"nines"`
-	// Margin is "exact", or the relative half-width of the interval.
-	Margin   string `json:"margin"`
-	Interval string `json:"interval"`
-	Bounds   string `json:"bounds"`
-	// Downtime is the time disconnected in a year, if u is an unavailability.
-	Downtime string `json:"downtime"`
-}
+// Words is an answer for people, with no more digits than are justified. Its
+// fields are strings, empty where they do not apply.
+//
+//	Value    // in scientific notation: "2.15 × 10⁻²"
+//	Decimal  // the same without an exponent
+//	Odds     // "about 1 in 46"
+//	Nines    // the reliability in nines
+//	Margin   // "exact", or the relative half-width of the interval
+//	Interval // rounded outwards
+//	Bounds   // the proven bounds, rounded outwards
+//	Downtime // the time disconnected in a year, if u is an unavailability
+type Words = words.Answer
 
 // Progress is a report from a run under way.
 type Progress struct {
@@ -141,15 +137,15 @@ func (r *runner) finish(result *Result) *Result {
 			result.Warnings = []Warning{belowRange}
 		}
 		result.Trusted, result.Evidence = false, Evidence{Kind: EvidenceNone, Limit: max(smallest, result.Evidence.Limit)}
-		result.Words = Words(words.Below(smallest))
+		result.Words = words.Below(smallest)
 	case result.Kind == KindExact:
-		result.Words = Words(words.Exact(result.Unreliability))
+		result.Words = words.Exact(result.Unreliability)
 	case result.Unreliability < smallest/10: // 0, or too small to have odds
-		result.Words = Words(words.Below(result.Interval[1]))
+		result.Words = words.Below(result.Interval[1])
 	case verdict.Twofold(result.Interval) && (result.Kind == KindBounds || r.Method == autoName):
-		result.Words = Words(words.Between(result.Interval))
+		result.Words = words.Between(result.Interval)
 	default:
-		result.Words = Words(words.Within(result.Unreliability, result.Interval))
+		result.Words = words.Within(result.Unreliability, result.Interval)
 	}
 	if result.Bounds != nil && result.Kind != KindExact {
 		result.Words.Bounds = words.Range(*result.Bounds)

@@ -8,6 +8,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/netrel/netrel/core/internal/auto"
@@ -85,10 +86,11 @@ func (r *runner) run(ctx context.Context) (*Result, error) {
 
 func (r *runner) dispatch(ctx context.Context) (*Result, error) {
 	method, isSampler := registry.Find(r.Method)
-	if isSampler {
-		if err := registry.Takes(method, r.model); err != nil {
-			return nil, err
-		}
+	if !isSampler {
+		method = solvers[slices.IndexFunc(solvers, func(m sampler.Method) bool { return m.Name == r.Method })]
+	}
+	if err := registry.Takes(method, r.model); err != nil {
+		return nil, err
 	}
 	if result := r.certain(); result != nil {
 		return result, nil

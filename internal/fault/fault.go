@@ -21,7 +21,7 @@ func (e *Error) Error() string { return fmt.Sprintf("internal error: %v\n%s", e.
 // Summary is the error without its stack.
 func (e *Error) Summary() string { return fmt.Sprintf("internal error: %v", e.Cause) }
 
-// Recover, when deferred, turns a panic into an [*Error].
+// Recover turns a panic into an [*Error]. It must be deferred.
 func Recover(err *error) {
 	switch cause := recover().(type) {
 	case nil:

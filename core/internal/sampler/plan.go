@@ -3,19 +3,19 @@ package sampler
 import "github.com/netrel/netrel/internal/json"
 
 // Option declares one setting of a method. The flag, the page's control and the
-// element's option all follow from it. Its value is text.
+// element's option all follow from it. Its value is text. It is run.MethodOption.
 type Option struct {
-	Name string
+	Name string `json:"name"`
 	// Label is a word or two for the page.
-	Label   string
-	Summary string
-	Default string
-	Choices []string
+	Label   string   `json:"label"`
+	Summary string   `json:"summary"`
+	Default string   `json:"default"`
+	Choices []string `json:"choices"`
 	// Free is set when it also takes values other than the choices.
-	Free bool
+	Free bool `json:"free"`
 	// Line, if not empty, says that the value has several lines, and names the
 	// flag that gives one of them.
-	Line string
+	Line string `json:"line,omitempty"`
 }
 
 // Options are what Method.Prepare is told.

@@ -64,6 +64,8 @@ type Method struct {
 	New func(m *graph.Model, p *Plan) Sampler
 	// Describe reports on a run from its plan and merged tally. It may be nil.
 	Describe func(p *Plan, t *stats.Tally) Details
+	// Paths, if not nil, returns the paths or trees that a plan relies on.
+	Paths func(p *Plan) [][]int32
 }
 
 // Family is a set of methods that miss failures in the same way, so that none
@@ -161,16 +163,3 @@ func SteeringIsCheap(_ *graph.Model, p Prospect) bool {
 // ErrBelowRange is the error of a Method.Prepare whose pilot finds failure too
 // rare to plan for.
 var ErrBelowRange = errors.New("the method's pilot puts the unreliability below 1e-300, further than it can go; try auto or bounds")
-
-// Details is what a method has to say about its run, beyond the estimate.
-type Details struct {
-	// Fields are for programs, by their names in JSON.
-	Fields map[string]any
-	// Links are the paths or trees that it relies on.
-	Links [][]int32
-	// Figures are for people.
-	Figures []Figure
-}
-
-// Figure is one line of a method's details.
-type Figure struct{ Label, Text string }

@@ -106,9 +106,9 @@ func TestScoreIsTheDerivativeOfTheLikelihoodRatio(t *testing.T) {
 	}
 }
 
-func described(t *testing.T, name string, o sampler.Options) (alpha, rest float64, learning []iterate) {
-	f := blend.Describe(samplertest.Prepare(t, blend, reference.Model(name), o), nil).Fields
-	return f["alpha"].(float64), f["one_minus_alpha"].(float64), f["learning"].([]iterate)
+func described(t *testing.T, name string, o sampler.Options) (alpha, rest float64, learning []sampler.Iterate) {
+	d := blend.Describe(samplertest.Prepare(t, blend, reference.Model(name), o), nil)
+	return *d.Alpha, *d.OneMinusAlpha, d.Learning
 }
 
 func TestHeuristicMatchesTheWholeNetwork(t *testing.T) {

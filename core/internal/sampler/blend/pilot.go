@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/netrel/netrel/core/internal/sampler"
 	"github.com/netrel/netrel/core/internal/stats"
 )
 
@@ -25,7 +26,7 @@ type pilot struct {
 	limit, nextPoll int64
 	cancelled       bool
 	drawn           int
-	learning        []iterate
+	learning        []sampler.Iterate
 }
 
 func newPilot(ctx context.Context, s *steered, r *stats.Stream) *pilot {
@@ -65,7 +66,7 @@ func (p *pilot) next() (logWeight float64, ok bool) {
 // record adds a point to the learning trace.
 func (p *pilot) record(logits []float64) {
 	_, rest := typical(logits)
-	p.learning = append(p.learning, iterate{Iteration: p.drawn, OneMinusAlpha: rest})
+	p.learning = append(p.learning, sampler.Iterate{Iteration: p.drawn, OneMinusAlpha: rest})
 }
 
 // rounds are the sizes of the pilots that estimate u. The paper draws all

@@ -35,13 +35,7 @@ type plan struct {
 	// Logits hold ln(α/(1−α)): one, or one a step.
 	Logits []float64 `json:"logits"`
 	// Learning is how α was found, thinned to a few hundred points.
-	Learning []iterate `json:"learning"`
-}
-
-// iterate is α after some iterations of learning.
-type iterate struct {
-	Iteration     int     `json:"iteration"`
-	OneMinusAlpha float64 `json:"one_minus_alpha"`
+	Learning []sampler.Iterate `json:"learning"`
 }
 
 func prepare(ctx context.Context, m *graph.Model, o sampler.Options, r *stats.Stream, p *sampler.Plan) error {
@@ -85,7 +79,7 @@ func describe(p *sampler.Plan, _ *stats.Tally) sampler.Details {
 	own := sampler.OwnPlan[plan](p)
 	alpha, rest := typical(own.Logits)
 	return sampler.Details{
-		Fields:  map[string]any{"alpha": alpha, "one_minus_alpha": rest, "learning": own.Learning},
+		Alpha: &alpha, OneMinusAlpha: &rest, Learning: own.Learning,
 		Figures: []sampler.Figure{{Label: "α", Text: fmt.Sprintf("%.10g", alpha)}, {Label: "1 − α", Text: fmt.Sprintf("%.4g", rest)}},
 	}
 }

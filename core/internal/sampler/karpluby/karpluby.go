@@ -111,7 +111,6 @@ func describe(p *sampler.Plan, _ *stats.Tally) sampler.Details {
 	own := sampler.OwnPlan[plan](p)
 	sum, _ := own.totals()
 	return sampler.Details{
-		Fields:  map[string]any{"cuts": len(own.Cuts), "cut_sum": sum},
 		Figures: []sampler.Figure{{Label: "Cuts listed", Text: strconv.Itoa(len(own.Cuts)) + ", whose probabilities sum to " + words.Scientific(sum, 3)}},
 	}
 }

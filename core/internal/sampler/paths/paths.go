@@ -41,6 +41,7 @@ var Methods = []sampler.Method{{
 	Prepare:  prepare,
 	New:      func(m *graph.Model, p *sampler.Plan) sampler.Sampler { return newConditional(m, p) },
 	Describe: describe,
+	Paths:    sampler.OwnPlan[[][]int32],
 }, {
 	Name:     "paths-mincut",
 	Title:    "Disjoint paths and the most probable cut",
@@ -52,6 +53,7 @@ var Methods = []sampler.Method{{
 	Prepare:  prepare,
 	New:      func(m *graph.Model, p *sampler.Plan) sampler.Sampler { return newCombined(m, p) },
 	Describe: describe,
+	Paths:    sampler.OwnPlan[[][]int32],
 }}
 
 // prepare makes the paths the method's own part of the plan.
@@ -69,8 +71,8 @@ func prepare(ctx context.Context, m *graph.Model, o sampler.Options, _ *stats.St
 func describe(p *sampler.Plan, _ *stats.Tally) sampler.Details {
 	paths, all := sampler.OwnPlan[[][]int32](p), math.Exp(p.LogCeiling)
 	return sampler.Details{
-		Fields: map[string]any{"conditioning": all}, Links: paths,
-		Figures: []sampler.Figure{{Label: "Paths", Text: fmt.Sprintf("%d, which all fail with probability %.4g", len(paths), all)}},
+		Conditioning: &all,
+		Figures:      []sampler.Figure{{Label: "Paths", Text: fmt.Sprintf("%d, which all fail with probability %.4g", len(paths), all)}},
 	}
 }
 

@@ -210,7 +210,7 @@ func TestUsersPaths(t *testing.T) {
 }
 
 func TestDescribe(t *testing.T) {
-	got := describe(samplertest.Prepare(t, plain, reference.Model("bridge_0.1"), sampler.Options{}), nil).Fields["conditioning"].(float64)
+	got := *describe(samplertest.Prepare(t, plain, reference.Model("bridge_0.1"), sampler.Options{}), nil).Conditioning
 	if want := 0.19 * 0.19; math.Abs(got-want) > 1e-15 {
 		t.Errorf("conditioning %v, want %v", got, want)
 	}

@@ -35,6 +35,7 @@ var Methods = []sampler.Method{{
 	Prepare:  prepare,
 	New:      func(m *graph.Model, p *sampler.Plan) sampler.Sampler { return newSampler(m, sampler.OwnPlan[plan](p)) },
 	Describe: describe,
+	Paths:    func(p *sampler.Plan) [][]int32 { return sampler.OwnPlan[plan](p).Sets },
 }}
 
 type plan struct {
@@ -54,8 +55,8 @@ func prepare(ctx context.Context, m *graph.Model, o sampler.Options, r *stats.St
 func describe(p *sampler.Plan, _ *stats.Tally) sampler.Details {
 	sets, all := sampler.OwnPlan[plan](p).Sets, math.Exp(p.LogCeiling)
 	return sampler.Details{
-		Fields: map[string]any{"conditioning": all}, Links: sets,
-		Figures: []sampler.Figure{{Label: "Paths", Text: fmt.Sprintf("%d, which all fail with probability %.4g", len(sets), all)}},
+		Conditioning: &all,
+		Figures:      []sampler.Figure{{Label: "Paths", Text: fmt.Sprintf("%d, which all fail with probability %.4g", len(sets), all)}},
 	}
 }
 

@@ -43,8 +43,8 @@ func method(name, title, summary string, start func(m *graph.Model) process) sam
 		Describe: func(_ *sampler.Plan, t *stats.Tally) sampler.Details {
 			rank := t.Counts[rankCount] / float64(t.N)
 			return sampler.Details{
-				Fields:  map[string]any{"critical": rank},
-				Figures: []sampler.Figure{{Label: "Critical rank", Text: fmt.Sprintf("%.1f on average", rank)}},
+				Critical: &rank,
+				Figures:  []sampler.Figure{{Label: "Critical rank", Text: fmt.Sprintf("%.1f on average", rank)}},
 			}
 		},
 	}

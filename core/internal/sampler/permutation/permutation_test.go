@@ -138,7 +138,7 @@ func TestExactMeanVarianceAndRank(t *testing.T) {
 				within("estimate over u", ratio, 1, variance)
 				square := math.Pow(tally.RelativeSD()*ratio, 2)*(n-1)/n + (ratio-1)*(ratio-1)
 				within("relative variance", square, variance, fourth-variance*variance)
-				within("critical rank", method.Describe(nil, tally).Fields["critical"].(float64), rank, rankSquare-rank*rank)
+				within("critical rank", *method.Describe(nil, tally).Critical, rank, rankSquare-rank*rank)
 			})
 		}
 	}

@@ -54,7 +54,7 @@ func stepping(step func(*reducer)) func(*graph.Model, *sampler.Plan) sampler.Sam
 func describe(_ *sampler.Plan, t *stats.Tally) sampler.Details {
 	reductions, draws := t.Counts[countReductions]/float64(t.N), t.Counts[countDraws]/float64(t.N)
 	return sampler.Details{
-		Fields: map[string]any{"reductions": reductions, "links_sampled": draws},
+		Reductions: &reductions, LinksSampled: &draws,
 		Figures: []sampler.Figure{
 			{Label: "Reductions", Text: fmt.Sprintf("%.1f a sample", reductions)}, {Label: "Links drawn", Text: fmt.Sprintf("%.1f a sample", draws)},
 		},

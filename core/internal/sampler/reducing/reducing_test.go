@@ -214,9 +214,9 @@ func TestTracesAreLifted(t *testing.T) {
 }
 
 func TestDescribe(t *testing.T) {
-	d := lookAhead.Describe(nil, samplertest.Run(t, lookAhead, reference.Model("bridge_0.1"), sampler.Options{}, 50)).Fields
-	if d["links_sampled"].(float64) != 1 || d["reductions"].(float64) != 4 {
-		t.Errorf("%v links sampled and %v reductions, want 1 and 4", d["links_sampled"].(float64), d["reductions"].(float64))
+	d := lookAhead.Describe(nil, samplertest.Run(t, lookAhead, reference.Model("bridge_0.1"), sampler.Options{}, 50))
+	if *d.LinksSampled != 1 || *d.Reductions != 4 {
+		t.Errorf("%v links sampled and %v reductions, want 1 and 4", *d.LinksSampled, *d.Reductions)
 	}
 }
 

@@ -56,23 +56,17 @@ func worthwhile(m *graph.Model, p sampler.Prospect) bool {
 	return p.Guess == 0 || p.Work > 4*(20+levels*levels)*float64(m.Links())/(p.Precision*p.Precision)
 }
 
-// level is a threshold, and the share of the trials that reached it.
-type level struct {
-	Threshold float64 `json:"threshold"`
-	Survival  float64 `json:"survival"`
-}
-
 // describe reads the tally's counts, which are the states at each level.
 func describe(p *sampler.Plan, t *stats.Tally) sampler.Details {
-	var levels []level
+	var levels []sampler.Level
 	trials, low, high := float64(t.N), 1.0, 0.0
 	for i, threshold := range sampler.OwnPlan[[]float64](p) {
 		survival := t.Counts[i] / max(trials, 1)
-		levels, trials = append(levels, level{threshold, survival}), 2*t.Counts[i]
+		levels, trials = append(levels, sampler.Level{Threshold: threshold, Survival: survival}), 2*t.Counts[i]
 		low, high = min(low, survival), max(high, survival)
 	}
 	return sampler.Details{
-		Fields:  map[string]any{"levels": levels},
+		Levels:  levels,
 		Figures: []sampler.Figure{{Label: "Levels", Text: fmt.Sprintf("%d, with survival rates from %.2f to %.2f", len(levels), low, high)}},
 	}
 }

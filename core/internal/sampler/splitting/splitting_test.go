@@ -189,7 +189,7 @@ func TestLevelsHalveAndAreReported(t *testing.T) {
 			tally, u := draw(method.New(m, plan), 4000), reference.Truth(name).Low
 			samplertest.Agrees(t, tally, u)
 			product, previous := 1.0, 0.0
-			for _, level := range method.Describe(plan, tally).Fields["levels"].([]level) {
+			for _, level := range method.Describe(plan, tally).Levels {
 				if level.Threshold <= previous || math.Abs(level.Survival-0.5) > 0.12 {
 					t.Errorf("%s on %s: level %+v after %g", method.Name, name, level, previous)
 				}
