@@ -144,6 +144,8 @@ func (r *runner) finish(result *Result) *Result {
 		result.Words = words.Below(result.Interval[1])
 	case verdict.Twofold(result.Interval) && (result.Kind == KindBounds || r.Method == autoName):
 		result.Words = words.Between(result.Interval)
+	case r.Method == autoName:
+		result.Words = words.Lopsided(result.Unreliability, result.Interval)
 	default:
 		result.Words = words.Within(result.Unreliability, result.Interval)
 	}

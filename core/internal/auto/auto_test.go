@@ -39,16 +39,20 @@ func compile(t *testing.T, family loose.Family, seed uint64) (*graph.Model, refe
 	return m, truth
 }
 
+// seeds is how many networks of each family a test takes.
+func seeds() uint64 {
+	if testing.Short() {
+		return 1
+	}
+	return 3
+}
+
 // A run can be stopped at any moment, so every answer on the way must hold.
 func TestNoAnswerOnTheWayIsWrong(t *testing.T) {
-	seeds := uint64(2)
-	if testing.Short() {
-		seeds = 1
-	}
 	for _, family := range loose.Families {
 		t.Run(family.Name, func(t *testing.T) {
 			t.Parallel()
-			for seed := range seeds {
+			for seed := range seeds() {
 				m, truth := compile(t, family, seed)
 				check := func(a Answer) {
 					reach := verdict.Estimate{Value: a.Value, Interval: a.Interval}.Reach(2.5)

@@ -55,6 +55,16 @@ func Within(u float64, interval [2]float64) Answer {
 	return a
 }
 
+// Lopsided is [Within] for an interval that may reach much further on one side.
+func Lopsided(u float64, interval [2]float64) Answer {
+	a := Within(u, interval)
+	if down, up := u-interval[0], interval[1]-u; max(down, up) > 2*min(down, up) {
+		least := max(down, up) / 100
+		a.Margin = "+" + percent(max(up, least)/u) + " −" + percent(max(down, least)/u)
+	}
+	return a
+}
+
 // Below words a value of which only an upper limit is known.
 func Below(limit float64) Answer {
 	a := Answer{Value: "below " + Up(limit, 2), Interval: "0 to " + Up(limit, 2)}

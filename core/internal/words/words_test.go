@@ -29,3 +29,17 @@ func TestLimitsRoundOutwardsAcrossAPowerOfTen(t *testing.T) {
 		t.Errorf("got %s and %s", down, up)
 	}
 }
+
+func TestARangeHasNoHeadlineDigits(t *testing.T) {
+	if a := Between([2]float64{1e-9, 3e-9}); a.Value != "1.0 × 10⁻⁹ to 3.0 × 10⁻⁹" || a.Margin != "" || a.Decimal != "" {
+		t.Errorf("%+v", a)
+	}
+}
+
+func TestALopsidedIntervalShowsBothSides(t *testing.T) {
+	for want, interval := range map[string][2]float64{"± 1.1%": {0.495, 0.506}, "+1.8% −0.2%": {0.499, 0.509}} {
+		if got := Lopsided(0.5, interval).Margin; got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
