@@ -5,10 +5,12 @@ import (
 	"io"
 	"log"
 	"math"
-	"sync"
 
+	"github.com/netrel/netrel/core/internal/graph"
 	"github.com/netrel/netrel/core/internal/reference"
+	"github.com/netrel/netrel/core/internal/reference/loose"
 	"github.com/netrel/netrel/core/internal/registry"
+	"github.com/netrel/netrel/core/network"
 	"github.com/netrel/netrel/core/run"
 )
 
@@ -19,29 +21,29 @@ type score struct {
 	sound, soundDoubted    int
 }
 
-// add judges a run against the truth, and reports whether it is wrong: off by
-// more than three half-widths and 0.1%. It is sound when its interval holds the
-// truth and is no wider than ±20%.
-func (s *score) add(r *run.Result, truth reference.Value) (wrong bool) {
+// add judges a run against the truth, and reports whether it is wrong and yet
+// trusted. It is wrong when off by more than three half-widths and 0.1%, and sound
+// when its interval holds the truth and is no wider than ±20%.
+func (s *score) add(r *run.Result, truth reference.Value) (misleading bool) {
 	u, low, high := r.Unreliability, r.Interval[0], r.Interval[1]
-	within := func(halfWidths, slack float64) bool {
-		return u-halfWidths*(u-low) <= truth.High*(1+slack) && u+halfWidths*(high-u) >= truth.Low*(1-slack)
+	within := func(halfWidths float64) bool {
+		return u-halfWidths*(u-low) <= truth.High*(1+1e-9) && u+halfWidths*(high-u) >= truth.Low*(1-1e-9)
 	}
 	count := func(n *int, holds bool) {
 		if holds {
 			*n++
 		}
 	}
-	wrong = !within(3, 1e-9) && math.Abs(u/truth.Low-1) > 1e-3
-	sound := within(1, 1e-9) && high-low <= 0.4*u
+	wrong := !within(3) && math.Abs(u/truth.Low-1) > 1e-3
+	sound := within(1) && high-low <= 0.4*u
 	s.runs++
 	count(&s.trusted, r.Trusted)
-	count(&s.covered, r.Trusted && within(1, 1e-9))
+	count(&s.covered, r.Trusted && within(1))
 	count(&s.wrong, wrong)
 	count(&s.wrongTrusted, wrong && r.Trusted)
 	count(&s.sound, sound)
 	count(&s.soundDoubted, sound && !r.Trusted)
-	return wrong
+	return wrong && r.Trusted
 }
 
 func (s *score) write(w io.Writer, label string) {
@@ -51,53 +53,48 @@ func (s *score) write(w io.Writer, label string) {
 	row(w, label, s.runs, share(s.covered, s.trusted), fmt.Sprintf("%d of %d", s.wrongTrusted, s.wrong), share(s.soundDoubted, s.sound))
 }
 
-// judged is one run, with the cheap bounds and without.
-type judged struct {
-	checked, unchecked *run.Result
-	truth              reference.Value
-}
-
-// verdicts runs every sampler on every reference network that it takes.
+// verdicts runs every sampler, and auto, on networks of each loose family, and
+// then the samplers on the reference networks.
 func verdicts(w io.Writer) {
-	header(w, "method", "runs", "trusted intervals that cover", "wrong, yet trusted", "sound, yet doubted")
-	var all, unchecked score
-	for _, method := range registry.Methods {
-		names := reference.Names()
-		runs := make([][]judged, len(names))
-		var group sync.WaitGroup
-		for i, name := range names {
-			if method.Shocks || reference.Model(name).LinksOnly() {
-				group.Go(func() { runs[i] = judge(method.Name, name, uint64(10*i)) })
-			}
-		}
-		group.Wait()
+	const networks = 3
+	header(w, "networks", "runs", "trusted intervals that cover", "wrong, yet trusted", "sound, yet doubted")
+	var named, automatic, easy score
+	for _, family := range loose.Families {
 		var own score
-		for i, name := range names {
-			for _, r := range runs[i] {
-				own.add(r.checked, r.truth)
-				unchecked.add(r.unchecked, r.truth)
-				if all.add(r.checked, r.truth) && r.checked.Trusted {
-					log.Printf("wrong, yet trusted: %s on %s, %d samples, seed %d", method.Name, name, *r.checked.Samples, r.checked.Seed)
-				}
+		for seed := range uint64(networks) {
+			n, truth := family.Draw(seed)
+			o := run.Options{Seed: seed, States: family.States, Workers: 1}
+			everySampler(n, truth, o, &own, &named)
+			for _, o.Seconds = range []float64{0.03, 0.3, 3} {
+				judge(n, truth, o, &automatic)
 			}
 		}
-		own.write(w, "`"+method.Name+"`")
+		own.write(w, family.Name)
 	}
-	all.write(w, "**all**")
-	unchecked.write(w, "all, with `--no-bounds`")
+	named.write(w, "**all these, named samplers**")
+	automatic.write(w, "**all these, `auto`**")
+	for i, name := range reference.Names() {
+		everySampler(reference.Network(name), reference.Truth(name), run.Options{Seed: uint64(i), Workers: 1}, &easy)
+	}
+	easy.write(w, "reference networks, whose bounds are tight")
 }
 
-func judge(method, name string, firstSeed uint64) (runs []judged) {
-	n, truth := reference.Network(name), reference.Truth(name)
-	sizes := []int64{500, 2000, 2000, 20_000}
-	if len(n.Links) > 200 || truth.High < 1e-100 {
-		sizes = []int64{100, 300, 1000}
+func everySampler(n *network.Network, truth reference.Value, o run.Options, scores ...*score) {
+	m, err := graph.Compile(n)
+	check(err)
+	for _, method := range registry.Methods {
+		if method.Refuses(m) == "" {
+			o.Method, o.Samples, o.Seconds = method.Name, []int64{1000, 5000, 30_000}[o.Seed%3], 2
+			judge(n, truth, o, scores...)
+		}
 	}
-	for i, samples := range sizes {
-		o := run.Options{Method: method, Samples: samples, Seed: firstSeed + uint64(i), Workers: 1}
-		checked := estimate(n, o)
-		o.NoBounds = true
-		runs = append(runs, judged{checked, estimate(n, o), truth})
+}
+
+func judge(n *network.Network, truth reference.Value, o run.Options, scores ...*score) {
+	r := estimate(n, o)
+	for _, s := range scores {
+		if s.add(r, truth) {
+			log.Printf("wrong, yet trusted: %+v on %s", o, n.Name)
+		}
 	}
-	return runs
 }
