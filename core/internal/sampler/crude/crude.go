@@ -34,25 +34,32 @@ func newCrude(m *graph.Model) sampler.Sampler {
 }
 
 type bitParallel struct {
-	m         *graph.Model
-	adjacency graph.Adjacency
-	// order lists the nodes that the first terminal can reach, nearest first.
-	order []int32
+	m *graph.Model
+	// steps lists the links that the first terminal can reach, nearest first.
+	steps []step
 	// failed has a word for each element; up one for each link and node.
 	failed, up []uint64
 	reached    []uint64
-	// stale marks the nodes whose neighbours have yet to hear of their reach.
-	stale []bool
-	work  int64
+	work       int64
+}
+
+// step is a link, and the samples in which it can be followed from each end.
+type step struct {
+	link, from, to    int32
+	forward, backward uint64
 }
 
 func newBitParallel(m *graph.Model) *bitParallel {
-	c := &bitParallel{
-		m: m, adjacency: m.Outward(),
-		failed: make([]uint64, len(m.Q)), up: make([]uint64, m.Links()+m.Nodes),
-		reached: make([]uint64, m.Nodes), stale: make([]bool, m.Nodes),
+	c := &bitParallel{m: m, failed: make([]uint64, len(m.Q)), up: make([]uint64, m.Links()+m.Nodes), reached: make([]uint64, m.Nodes)}
+	arcs, listed := m.Outward(), make([]bool, m.Links())
+	_, order := arcs.Distances(m.Terminals[0])
+	for _, v := range order {
+		for _, arc := range arcs.At(v) {
+			if !listed[arc.Link] {
+				c.steps, listed[arc.Link] = append(c.steps, step{link: arc.Link, from: v, to: arc.Head}), true
+			}
+		}
 	}
-	_, c.order = c.adjacency.Distances(m.Terminals[0])
 	return c
 }
 
@@ -71,7 +78,7 @@ func (c *bitParallel) Draw(r *stats.Stream, n int, t *stats.Tally) {
 }
 
 // word draws 64 configurations and returns those that part the terminals.
-func (c *bitParallel) word(r *stats.Stream) (apart uint64) {
+func (c *bitParallel) word(r *stats.Stream) uint64 {
 	m := c.m
 	for e, q := range m.Q {
 		c.failed[e] = r.Keep(math.MaxUint64, q)
@@ -90,46 +97,41 @@ func (c *bitParallel) word(r *stats.Stream) (apart uint64) {
 			nodeUp[v] &^= shock
 		}
 	}
-	c.spread(nodeUp)
-	for _, t := range m.Terminals {
-		apart |= ^c.reached[t]
-	}
-	return apart
+	return c.spread(nodeUp)
 }
 
-// spread finds the nodes that the first terminal reaches, by passes outwards
-// and inwards until nothing changes.
-func (c *bitParallel) spread(nodeUp []uint64) {
-	clear(c.reached)
-	source := c.order[0]
-	c.reached[source], c.stale[source] = nodeUp[source], true
-	for pass, pending := 0, 1; pending > 0; pass++ {
-		c.work += int64(len(c.order))
-		i, step := 0, 1
-		if pass%2 == 1 {
-			i, step = len(c.order)-1, -1
-		}
-		for ; uint(i) < uint(len(c.order)); i += step {
-			v := c.order[i]
-			if !c.stale[v] {
-				continue
-			}
-			c.stale[v] = false
-			pending--
-			arcs := c.adjacency.At(v)
-			c.work += int64(3 * len(arcs))
-			for _, arc := range arcs {
-				w := arc.Head
-				if gained := c.reached[v] & c.up[arc.Link] & nodeUp[w] &^ c.reached[w]; gained != 0 {
-					c.reached[w] |= gained
-					if !c.stale[w] {
-						c.stale[w] = true
-						pending++
-					}
-				}
-			}
+// spread returns the samples in which the first terminal does not reach all the
+// others. It passes outwards and inwards until nothing changes in those, with no
+// branch that depends on a sample.
+func (c *bitParallel) spread(nodeUp []uint64) (apart uint64) {
+	for i := range c.steps {
+		s := &c.steps[i]
+		if s.forward = c.up[s.link] & nodeUp[s.from] & nodeUp[s.to]; !c.m.OneWay(s.link) {
+			s.backward = s.forward
 		}
 	}
+	reached, source := c.reached, c.m.Terminals[0]
+	clear(reached)
+	reached[source], apart = nodeUp[source], math.MaxUint64
+	for pass, changed := 0, apart; changed&apart != 0; pass++ {
+		i, direction := 0, 1
+		if changed = 0; pass%2 == 1 {
+			i, direction = len(c.steps)-1, -1
+		}
+		for ; uint(i) < uint(len(c.steps)); i += direction {
+			s := &c.steps[i]
+			from, to := reached[s.from], reached[s.to]
+			out, back := from&s.forward&^to, to&s.backward&^from
+			reached[s.from], reached[s.to] = from|back, to|out
+			changed |= out | back
+		}
+		apart = 0
+		for _, t := range c.m.Terminals {
+			apart |= ^reached[t]
+		}
+		c.work += int64(3 * len(c.steps))
+	}
+	return apart
 }
 
 func (c *bitParallel) Trace(r *stats.Stream) sampler.Trace {
