@@ -9,7 +9,7 @@ import (
 )
 
 // workPerEntry is about what an entry of a table takes to compute.
-const workPerEntry = 4
+const workPerEntry = 6
 
 // ordering searches for an order of elimination with small tables. It works on
 // the graph that joins two variables when they share a factor.

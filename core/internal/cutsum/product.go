@@ -39,7 +39,7 @@ func (w *workspace) sumOut(e *Elimination, v int) {
 	w.digits = append(w.digits[:0], make([]int, len(high))...)
 	for block := range slices.Chunk(f.table, size) {
 		passes := w.fill(block, &e.variables[v])
-		if w.spend(10*len(w.operands) + (2+passes)*size*states/2); w.err != nil {
+		if w.spend(10*len(w.operands) + (2+passes)*size*states); w.err != nil {
 			return
 		}
 		for d, variable := range high {

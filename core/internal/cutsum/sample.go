@@ -91,6 +91,7 @@ func (s *Sampler) Work() int64 { return int64(s.search.work) }
 func (s *Sampler) Draw(r *stats.Stream) (failed bool, share float64) {
 	c := s.search.configuration
 	c.reset(r)
+	s.search.forced, s.search.ratio = s.search.forced[:0], 1
 	if len(s.terms) == 0 {
 		return s.search.anyApart(), 1
 	}
@@ -108,11 +109,11 @@ func (s *Sampler) Draw(r *stats.Stream) (failed bool, share float64) {
 		c.set(l, false)
 	}
 	s.search.work += 50 + s.cut.work + 5*len(s.cut.decided)
-	failed = share > 0 && (s.Subnetworks[s.term].Whole || s.search.apart(s.term))
+	failed = share > 0 && (s.Subnetworks[s.term].Whole || s.search.apart(s.term, true))
 	for _, taken := range s.cut.exits {
 		failed = failed && s.isFirst(e, taken)
 	}
-	return failed, share
+	return failed, share * s.search.ratio
 }
 
 // Multiplicity returns the number of ways in which Draw could have come to the
@@ -126,7 +127,7 @@ func (s *Sampler) Multiplicity() float64 {
 	}
 	terms, pieces, e := 1, 0, s.terms[s.term]
 	for term := range s.terms {
-		if term != s.term && s.search.apart(term) {
+		if term != s.term && s.search.apart(term, false) {
 			terms++
 		}
 	}
@@ -181,7 +182,7 @@ func (s *Sampler) Cut() (elements []int32) {
 			elements = append(elements, element)
 		}
 	}
-	return append(elements, s.cut.failed...)
+	return slices.Concat(elements, s.cut.failed, s.search.forced)
 }
 
 // Failed reports whether an element has failed in the last sample.

@@ -55,6 +55,12 @@ type search struct {
 	front   graph.Heap
 	back    []int32
 	work    int
+
+	forcing bool
+	// forced lists the links that were made to fail, and ratio is the likelihood
+	// ratio of that.
+	forced []int32
+	ratio  float64
 }
 
 func newSearch(n *Network, c *configuration, origin []int32) *search {
@@ -88,7 +94,7 @@ func (s *search) linkWorks(l int32) bool {
 // anyApart reports whether some term fails.
 func (s *search) anyApart() bool {
 	for term := range s.Terms() {
-		if s.apart(term) {
+		if s.apart(term, false) {
 			return true
 		}
 	}
@@ -97,9 +103,11 @@ func (s *search) anyApart() bool {
 
 // apart reports whether a term's source is apart from its sink. It searches
 // greedily from the source, and more slowly from the sink, in case that is the
-// side that is cut off.
-func (s *search) apart(term int) bool {
+// side that is cut off. If forcing is set, a link between the two searches is
+// made to fail, and the likelihood ratio records that.
+func (s *search) apart(term int, forcing bool) bool {
 	const sinkEvery = 4
+	s.forcing = forcing
 	s.visit += 2
 	s.reached[s.Source(term)] = s.visit + sourceSide
 	s.front, s.back = append(s.front[:0], graph.Entry{Item: s.Source(term)}), s.back[:0]
@@ -131,10 +139,17 @@ func (s *search) expand(term int, v int32, side uint64, step int) (joined bool) 
 	s.work += 25
 	for _, a := range s.Arcs.At(v) {
 		mark := s.reached[a.Head]
-		if s.work += 10; mark == s.visit+side || !s.linkWorks(a.Link) || !s.works(s.NodeElement(a.Head)) {
+		if s.work += 8; mark == s.visit+side {
 			continue
 		}
-		if mark >= s.visit || s.InSink(term, a.Head) {
+		across := mark >= s.visit || s.InSink(term, a.Head)
+		if across && s.forcing {
+			s.force(a.Link)
+		}
+		if !s.linkWorks(a.Link) || !s.works(s.NodeElement(a.Head)) {
+			continue
+		}
+		if across {
 			return true
 		}
 		s.reached[a.Head] = s.visit + side
@@ -149,4 +164,21 @@ func (s *search) expand(term int, v int32, side uint64, step int) (joined bool) 
 		}
 	}
 	return false
+}
+
+// leastRatio is the likelihood ratio below which a sample is not worth finishing
+// but by Russian roulette.
+const leastRatio = 0.02
+
+// force makes a link fail that must for the sample to count, unless it has been
+// decided or a group may take it down.
+func (s *search) force(l int32) {
+	if s.status[l] >= s.sample || len(s.groups.Of(l)) > 0 {
+		return
+	}
+	ratio := s.ratio * s.q[l]
+	fails := ratio >= leastRatio || s.random.Float64()*leastRatio < ratio
+	if s.set(l, fails); fails {
+		s.forced, s.ratio = append(s.forced, l), max(ratio, leastRatio)
+	}
 }

@@ -20,17 +20,18 @@ import (
 
 // Methods are the methods of this family.
 var Methods = []sampler.Method{{
-	Name:     "all-cuts",
-	Title:    "Sum over all cuts",
-	Summary:  "Draws a cut in proportion to its probability, from among all of them, and the other links by chance. No weight exceeds a proven bound, so it misses nothing. It suits large networks and very many cuts alike.",
-	Family:   sampler.Conditional,
-	Shocks:   true,
-	Bounded:  true,
-	Weights:  sampler.Capped,
-	Pilot:    &sampler.Pilot{Rank: 15, Effort: 2e9},
-	Prepare:  prepare,
-	New:      func(m *graph.Model, p *sampler.Plan) sampler.Sampler { return restore(m, p).newSampler() },
-	Describe: describe,
+	Name:           "all-cuts",
+	Title:          "Sum over all cuts",
+	Summary:        "Draws a cut in proportion to its probability, from among all of them, and the other links by chance. No weight exceeds a proven bound, so it misses nothing. It suits large networks and very many cuts alike.",
+	Family:         sampler.Conditional,
+	Shocks:         true,
+	Bounded:        true,
+	Configurations: true,
+	Weights:        sampler.Capped,
+	Pilot:          &sampler.Pilot{Rank: 15, Effort: 2e9},
+	Prepare:        prepare,
+	New:            func(m *graph.Model, p *sampler.Plan) sampler.Sampler { return restore(m, p).newSampler() },
+	Describe:       describe,
 }}
 
 // plan is the method's own part of a plan.
@@ -114,11 +115,10 @@ func (s *allCuts) Draw(r *stats.Stream, n int, t *stats.Tally) {
 // cut, each chosen in proportion to its bound.
 func (s *allCuts) Trace(r *stats.Stream) sampler.Trace {
 	total := reduce.Either(s.fatal, s.Sum)
-	left := r.Float64() * total
-	before := 1.0
-	for _, e := range s.network.Fatal {
+	left, before := r.Float64()*total, 1.0
+	for i, e := range s.network.Fatal {
 		if left, before = left-before*e.Q, before*(1-e.Q); left < 0 {
-			return traceOf([]int32{e.Element}, []float64{e.Q}, 1, total)
+			return s.traceFatal(r, i, total)
 		}
 	}
 	failed, share := s.Sampler.Draw(r)
@@ -143,6 +143,25 @@ func (s *allCuts) Trace(r *stats.Stream) sampler.Trace {
 		q[i] = s.network.Q[e]
 	}
 	return traceOf(elements, q, forced, share*total)
+}
+
+// traceFatal makes fatal element i the first of them to fail, and leaves all the
+// other elements to chance.
+func (s *allCuts) traceFatal(r *stats.Stream, i int, weight float64) sampler.Trace {
+	fatal := s.network.Fatal
+	elements, q := []int32{fatal[i].Element}, []float64{fatal[i].Q}
+	draw := func(e int32, chance float64) {
+		if r.Float64() < chance {
+			elements, q = append(elements, e), append(q, chance)
+		}
+	}
+	for _, e := range fatal[i+1:] {
+		draw(e.Element, e.Q)
+	}
+	for e, chance := range s.network.Q {
+		draw(int32(e), chance)
+	}
+	return traceOf(elements, q, 1, weight)
 }
 
 // traceOf tells of elements that failed, the first so many of them on purpose.

@@ -1,6 +1,7 @@
 package allcuts
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -9,11 +10,12 @@ import (
 	"github.com/netrel/netrel/core/internal/graph"
 	"github.com/netrel/netrel/core/internal/sampler"
 	"github.com/netrel/netrel/core/internal/stats"
+	"github.com/netrel/netrel/core/internal/verdict"
 )
 
 const (
-	// precision is the relative half-width that preparation is weighed against.
-	precision = 0.01
+	// usualPrecision is the relative half-width to plan for if none is given.
+	usualPrecision = 0.01
 	// firstRound is the work of growth before the first pilot. It then doubles.
 	firstRound = 10_000_000
 	// fewestSamples make a pilot, and mostSamples are enough for one.
@@ -25,6 +27,7 @@ const (
 func prepare(ctx context.Context, m *graph.Model, o sampler.Options, r *stats.Stream, p *sampler.Plan) error {
 	n := cutsum.NewNetwork(m)
 	s := preparation{ctx: ctx, random: r, growth: cutsum.NewGrowth(ctx, n, cutsum.DefaultRoom), plan: plan{network: n}}
+	s.precision = cmp.Or(o.Precision, usualPrecision)
 	for round := min(firstRound+1000*int64(len(m.Q)), o.Effort/2); ; round = min(2*round, o.Effort/2) {
 		open := s.grow(round)
 		run, err := s.choose(round)
@@ -40,6 +43,7 @@ func prepare(ctx context.Context, m *graph.Model, o sampler.Options, r *stats.St
 		return sampler.ErrBelowRange
 	}
 	p.LogCeiling, p.Own.Value = stats.Log(ceiling), s.plan
+	p.Work = s.growth.Work() + s.pilotWork + s.controlWork
 	return nil
 }
 
@@ -49,6 +53,9 @@ type preparation struct {
 	growth      *cutsum.Growth
 	contraction *bounds.Contraction
 	plan        plan
+	precision   float64
+	// pilotWork and controlWork are what the pilots and the contraction have spent.
+	pilotWork, controlWork int64
 	// known is the last contraction's bound, and controlGains is set if that was
 	// worth its work.
 	known        float64
@@ -65,7 +72,7 @@ func (s *preparation) grow(work int64) (open bool) {
 		s.growth.Step()
 	}
 	sum, gain := s.growth.Sum()
-	return open && gain > precision/2*sum
+	return open && gain > s.precision/2*sum
 }
 
 // choose makes the better plan of those with and without a control, and returns
@@ -83,8 +90,8 @@ func (s *preparation) choose(round int64) (run float64, err error) {
 		s.contraction = bounds.NewContraction(s.ctx, s.plan.network.Model)
 	}
 	controlled := s.plan
-	controlled.Control, controlled.Known, _ = s.contraction.Extend(round / 3)
-	s.controlGains, s.known = controlled.Known > (1+precision/2)*s.known, controlled.Known
+	controlled.Control, controlled.Known, s.controlWork = s.contraction.Extend(round / 3)
+	s.controlGains, s.known = controlled.Known > (1+s.precision/2)*s.known, controlled.Known
 	if controlled.Known > 0 {
 		if other := s.pilot(controlled, round/16); other <= run {
 			s.plan, run = controlled, other
@@ -100,11 +107,11 @@ func (s *preparation) pilot(p plan, work int64) float64 {
 	for tally.N < mostSamples && (tally.N < fewestSamples || drawn.Work() < work) && s.ctx.Err() == nil {
 		drawn.Draw(s.random, 10, &tally)
 	}
-	if tally.Hits == 0 {
+	if s.pilotWork += drawn.Work(); tally.Hits == 0 {
 		return math.Inf(1)
 	}
 	ceiling, n := drawn.weight(1)/tally.Estimate(), float64(tally.N)
 	// The variance may be larger by what one sample at the ceiling would add.
-	variance := tally.RelativeSD()*tally.RelativeSD() + min(ceiling*ceiling/n, ceiling*precision)
-	return max(4*variance/(precision*precision), 3*ceiling/precision) * float64(drawn.Work()) / n
+	variance := tally.RelativeSD()*tally.RelativeSD() + min(ceiling*ceiling/n, ceiling*s.precision)
+	return max(4*variance/(s.precision*s.precision), verdict.Unseen*ceiling/s.precision) * float64(drawn.Work()) / n
 }
