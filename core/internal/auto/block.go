@@ -24,6 +24,9 @@ const (
 	// The first attempts at an exact answer and at bounds, which the blocks share.
 	exactWork  = 2e8
 	boundsWork = 4e8
+	// Bounds that need more than shortBounds are slower than the sum over all cuts,
+	// on a model that suits it.
+	shortBounds = 1.2e8
 	// leastWork is left to each of many blocks.
 	leastWork = 2e7
 	// Setting up a large network comes on top.
@@ -85,16 +88,25 @@ func (s *Solver) newBlock(m *graph.Model) *block {
 // step does the next piece of work towards a relative half-width.
 func (b *block) step(ctx context.Context, goal float64) error {
 	if b.boundsMet {
-		b.tighten(ctx, goal, max(leastWork, boundsWork/int64(len(b.blocks))))
+		work := int64(boundsWork)
+		if b.model.Criterion == graph.Connected && len(b.model.Groups) == 0 {
+			work = shortBounds
+		}
+		b.tighten(ctx, goal, max(leastWork, work/int64(len(b.blocks))))
 		return nil
 	}
-	need, next := b.cheapest(goal).work, b.nextToDraw(goal)
+	best, next := b.cheapest(goal), b.nextToDraw(goal)
+	need := best.work
 	if next != nil && b.Samples == 0 && next.work() < roughWork {
 		return b.draw(ctx, next, roughWork)
 	}
 	for ; b.next < len(b.untried); b.next++ {
-		pilot := b.untried[b.next].Pilot
-		if need > 10*sampler.PilotWork && (pilot.Worthwhile == nil || pilot.Worthwhile(b.model, b.prospect(goal, need))) {
+		pilot, worth := b.untried[b.next].Pilot, 10*sampler.PilotWork
+		// Weights with no ceiling need a witness, so they seldom beat those with one.
+		if b.untried[b.next].Weights == sampler.Unbounded && best.next != nil && best.next.Method.Weights != sampler.Unbounded {
+			worth *= 10
+		}
+		if need > worth && (pilot.Worthwhile == nil || pilot.Worthwhile(b.model, b.prospect(goal, need))) {
 			effort := min(float64(cmp.Or(pilot.Effort, sampler.PilotWork)), need/3)
 			return b.pilot(ctx, sampler.Options{Effort: int64(effort), Precision: goal})
 		}
@@ -143,6 +155,7 @@ func (b *block) tighten(ctx context.Context, goal float64, work int64) {
 	goal = min(goal, halfWidth(b.proven)/2)
 	proven := solver.Tighten(until{ctx, &b.done}, b.model, bounds.Goal{
 		Precision: goal, Work: work + workPerLink*int64(b.model.Links()), States: b.States,
+		NoSum: true, // it is the ceiling of all-cuts
 	}, keep)
 	b.Work += proven.Work
 	keep(proven)

@@ -21,6 +21,9 @@ const (
 )
 
 func (a *allCuts) tighten(allowance int64) progress {
+	if a.goal.NoSum {
+		return finished
+	}
 	if a.growth == nil {
 		if a.onCourse() || allowance < leastSum+leastSumPerTerm*int64(len(a.terms)) {
 			return idle

@@ -39,6 +39,8 @@ type Goal struct {
 	Work int64
 	// States is the most that a sweep may hold, or 0 for its default.
 	States int
+	// NoSum leaves out the sum over all cuts, for a caller that will find it anyway.
+	NoSum bool
 }
 
 // Every bound is made of sums and products of positive terms, so its relative
