@@ -5,6 +5,14 @@ import (
 	"testing"
 )
 
+func TestCutsNameTheirLevels(t *testing.T) {
+	_, lattice, _ := netrel(t, "", "example lattice-levels --size 2")
+	// A capacity of 0 or 1 has the probability (0.6⁷ + 0.6⁶) × 1e-4.
+	if _, stdout, _ := netrel(t, lattice, "importance -"); !strings.Contains(stdout, "7.465e-06    25%         capacity of link 1 (1–2) down to 1\n") {
+		t.Error(stdout)
+	}
+}
+
 func TestStudiesOfAFlow(t *testing.T) {
 	_, rbts, _ := netrel(t, "", "example rbts")
 	for line, want := range map[string]string{

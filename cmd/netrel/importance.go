@@ -50,10 +50,7 @@ func (i *importanceCommand) Run(c *console) error {
 	cuts := func(title string, list []run.Cut) {
 		fmt.Fprintf(t, "\nProbability\tShare of u\t%s\n", title)
 		for _, cut := range first(list, i.Top) {
-			var members []string
-			for _, e := range cut.Elements {
-				members = append(members, element(n, shown, e))
-			}
+			members := cut.Members(func(e int) string { return element(n, shown, e) })
 			fmt.Fprintf(t, "%.4g\t%.3g%%\t%s\n", cut.Probability, 100*cut.Share, joined(", ", members...))
 		}
 	}

@@ -64,16 +64,43 @@ type Importance struct {
 	CriticalityInterval *[2]float64 `json:"criticality_interval,omitempty"`
 }
 
-// Cut is a set of links, nodes and groups whose failure disconnects the terminals.
+// Cut is a set of links, nodes, groups and levels that together make the network fail.
 type Cut struct {
-	Links    []string `json:"links"`
-	Nodes    []string `json:"nodes"`
-	Groups   []string `json:"groups"`
-	Elements []int    `json:"elements"`
+	Links  []string `json:"links"`
+	Nodes  []string `json:"nodes"`
+	Groups []string `json:"groups"`
+	// Levels belong to the last of the Elements, in order.
+	Levels   []CutLevel `json:"levels,omitempty"`
+	Elements []int      `json:"elements"`
 	// Probability is that of all its members failing, and Share is that over u.
 	// Cuts overlap, so shares may sum to more than 1.
 	Probability float64 `json:"probability"`
 	Share       float64 `json:"share"`
+}
+
+// CutLevel says that a capacity or a supply is at most Value, or a demand at least.
+type CutLevel struct {
+	// Amount is "capacity", "supply" or "demand".
+	Amount string `json:"amount"`
+	// ID and Element are those of its link or node.
+	ID      string  `json:"id"`
+	Element int     `json:"element"`
+	Value   float64 `json:"value"`
+}
+
+// Members words each member of the cut, given the names of links, nodes and groups.
+func (c Cut) Members(name func(element int) string) (members []string) {
+	for _, e := range c.Elements[:len(c.Elements)-len(c.Levels)] {
+		members = append(members, name(e))
+	}
+	for _, l := range c.Levels {
+		way := "down"
+		if l.Amount == "demand" {
+			way = "up"
+		}
+		members = append(members, fmt.Sprintf("%s of %s %s to %.15g", l.Amount, name(l.Element), way, l.Value))
+	}
+	return members
 }
 
 // WeakPointOptions say how much to look for. The zero value lists 20 cuts, and
@@ -145,10 +172,10 @@ func FindWeakPointsWith(ctx context.Context, n *network.Network, o WeakPointOpti
 	nodes, groups := m.NodeElement(0), m.GroupElement(0)
 	w.Links, w.Nodes, w.Groups = known(all[:nodes:nodes]), known(all[nodes:groups:groups]), known(all[groups:])
 	for _, c := range report.Cuts {
-		w.Cuts = append(w.Cuts, w.cut(n, c.Probability, c.Elements...))
+		w.Cuts = append(w.Cuts, w.cut(n, m, c.Probability, c.Elements...))
 	}
 	for _, e := range report.SinglePoints {
-		w.SinglePoints = append(w.SinglePoints, w.cut(n, m.Q[e], e))
+		w.SinglePoints = append(w.SinglePoints, w.cut(n, m, m.AtLeastAsBad(e), e))
 	}
 	w.notePerfectNodes(n, report.CutNodes)
 	return w, nil
@@ -156,8 +183,7 @@ func FindWeakPointsWith(ctx context.Context, n *network.Network, o WeakPointOpti
 
 var cutWarnings = map[weak.CutSearch]Warning{
 	weak.EndedEarly:  {Code: "few-cuts", Message: "The search for cuts ended early. Those listed are the most probable, but there are more."},
-	weak.SampledCuts: {Code: "sampled-cuts", Message: "With capacities or one-way links, the cuts listed are the most probable of those met in samples."},
-	weak.NoCuts:      {Code: "no-cuts", Message: "Where amounts have levels no cuts are listed, and a link or a node counts as failed whenever it is not at its best."},
+	weak.SampledCuts: {Code: "sampled-cuts", Message: "With capacities or one-way links, the cuts listed are the most probable of those met in samples. A link or a node with levels counts as failed whenever it is not at its best."},
 }
 
 func (w *WeakPoints) notePerfectNodes(n *network.Network, cutNodes []int32) {
@@ -205,19 +231,33 @@ func share(x, q, u float64) float64 {
 	return min(1, x/u*q)
 }
 
-func (w *WeakPoints) cut(n *network.Network, probability float64, elements ...int32) Cut {
+func (w *WeakPoints) cut(n *network.Network, m *graph.Model, probability float64, elements ...int32) Cut {
 	c := Cut{Links: []string{}, Nodes: []string{}, Groups: []string{}, Elements: []int{}, Probability: probability, Share: share(probability, 1, w.Unreliability)}
 	for _, element := range elements {
 		e, list := int(element), &c.Groups
+		if c.Elements = append(c.Elements, e); element >= m.LevelElement(0) {
+			c.Levels = append(c.Levels, cutLevel(n, m, element))
+			continue
+		}
 		if e < len(n.Links) {
 			list = &c.Links
 		} else if e < len(n.Links)+len(n.Nodes) {
 			list = &c.Nodes
 		}
 		*list = append(*list, elementID(n, e))
-		c.Elements = append(c.Elements, e)
 	}
 	return c
+}
+
+func cutLevel(n *network.Network, m *graph.Model, element int32) CutLevel {
+	level, owner, amount := m.Flow.Levels[element-m.LevelElement(0)], int(m.Owner(element)), "capacity"
+	if level.Amount >= m.DemandAmount(0) {
+		amount = "demand"
+	} else if level.Amount >= m.SupplyAmount(0) {
+		amount = "supply"
+	}
+	// JSON has no infinity, and no amount is above MaxAmount.
+	return CutLevel{Amount: amount, ID: elementID(n, owner), Element: owner, Value: min(m.Flow.Real(level.Value), network.MaxAmount)}
 }
 
 func elementID(n *network.Network, e int) string {

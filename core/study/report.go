@@ -195,10 +195,7 @@ func (r *report) writeWeakPoints(p *page) {
 	cuts := func(caption string, list []run.Cut) {
 		p.table(newTable(caption, []string{"Cut", "Probability", "Share"}, list, reportRows/2, nil, func(c run.Cut) []string {
 			const most = 8
-			var members []string
-			for _, e := range c.Elements[:min(most, len(c.Elements))] {
-				members = append(members, r.element(e))
-			}
+			members := c.Members(r.element)[:min(most, len(c.Elements))]
 			if len(c.Elements) > most {
 				members = append(members, fmt.Sprintf("and %d more", len(c.Elements)-most))
 			}

@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/netrel/netrel/core/internal/bounds"
 	"github.com/netrel/netrel/core/internal/exact"
@@ -22,12 +24,8 @@ import (
 // owners returns, for each element, the link, node or group that it belongs to.
 func owners(m *graph.Model) []int32 {
 	owner := whole(m).Origin
-	if m.Flow != nil {
-		for i, level := range m.Flow.Levels {
-			if owner[m.LevelElement(int32(i))] = level.Amount; level.Amount >= m.DemandAmount(0) {
-				owner[m.LevelElement(int32(i))] -= int32(m.Nodes)
-			}
-		}
+	for e := range owner {
+		owner[e] = m.Owner(int32(e))
 	}
 	return owner
 }
@@ -191,7 +189,7 @@ func (t *criterionTester) among(failed []int32) []int32 {
 }
 
 // findCutsBySampling tries each element alone, and makes minimal cuts of scenarios.
-// Where amounts have levels a cut is no list of failures, and none is given.
+// A cut holds at most one level of an amount, the mildest that will do.
 func (r *Report) findCutsBySampling(ctx context.Context, m *graph.Model, o Options, e budgets) error {
 	t, seen := newCriterionTester(m), map[string]bool{}
 	add := func(elements []int32) {
@@ -200,19 +198,18 @@ func (r *Report) findCutsBySampling(ctx context.Context, m *graph.Model, o Optio
 			seen[key], r.Cuts = true, append(r.Cuts, cut)
 		}
 	}
-	for element := range int32(len(r.Q)) {
+	for element := range int32(len(m.Q)) {
 		if element%256 == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
 		if t.component[element] >= 0 && t.fails([]int32{element}) {
+			if last := len(r.SinglePoints) - 1; last >= 0 && r.SinglePoints[last] == element-1 && m.HasMilder(element-1) {
+				r.SinglePoints = r.SinglePoints[:last]
+			}
 			r.SinglePoints = append(r.SinglePoints, element)
 		}
 	}
 	r.CutNodes = transitCutNodes(m)
-	if len(m.Q) > len(r.Q) {
-		r.CutSearch = NoCuts
-		return ctx.Err()
-	}
 	for _, element := range r.SinglePoints {
 		add([]int32{element})
 	}
@@ -221,18 +218,33 @@ func (r *Report) findCutsBySampling(ctx context.Context, m *graph.Model, o Optio
 		if t.Work() > e.cuts || ctx.Err() != nil {
 			break
 		}
-		// The least probable are repaired first, which leaves a probable cut.
-		slices.SortStableFunc(failed, func(a, b int32) int { return cmp.Compare(m.Q[b], m.Q[a]) })
-		for i, element := range slices.Backward(failed) {
-			if t.failsWithout(failed, element) {
-				failed = slices.Delete(failed, i, i+1)
-			}
-		}
-		add(failed)
+		add(t.minimalCut(m, failed))
 	}
 	slices.SortStableFunc(r.Cuts, func(a, b Cut) int { return cmp.Compare(b.Probability, a.Probability) })
 	r.Cuts, r.CutSearch = r.Cuts[:min(len(r.Cuts), o.Cuts)], SampledCuts
 	return cmp.Or(err, ctx.Err())
+}
+
+// minimalCut repairs all that it can of a failure. The least probable elements go
+// first, which leaves a probable cut, and raises an amount one level at a time.
+func (t *criterionTester) minimalCut(m *graph.Model, failed []int32) (cut []int32) {
+	probability := map[int32]float64{}
+	for _, e := range failed {
+		probability[e] = m.AtLeastAsBad(e)
+		for ; m.HasMilder(e) && probability[e+1] == 0; e++ {
+			probability[e+1] = reduce.Either(probability[e], m.Q[e+1])
+		}
+	}
+	rest := slices.SortedFunc(maps.Keys(probability), func(a, b int32) int {
+		return cmp.Or(cmp.Compare(probability[a], probability[b]), cmp.Compare(a, b))
+	})
+	for {
+		needed := sort.Search(len(rest), func(i int) bool { return !t.fails(slices.Concat(cut, rest[i+1:])) })
+		if needed == len(rest) {
+			return cut
+		}
+		cut, rest = append(cut, rest[needed]), rest[needed+1:]
+	}
 }
 
 // transitCutNodes returns the nodes whose failure alone is one of the system,

@@ -55,14 +55,23 @@ func TestImportanceUnderTheOtherCriteria(t *testing.T) {
 			}
 			return m.Evaluate(failed).Apart
 		}
-		for e := range int32(len(solved.Q)) {
-			if want := m.Q[e] > 0 && fails([]int32{e}); slices.Contains(solved.SinglePoints, e) != want {
+		// milder returns the levels that an amount passes on its way to e.
+		milder := func(e int32) (levels []int32) {
+			for ; m.HasMilder(e); e++ {
+				if m.Q[e+1] > 0 {
+					levels = append(levels, e+1)
+				}
+			}
+			return levels
+		}
+		for e := range int32(len(m.Q)) {
+			if want := m.Q[e] > 0 && fails([]int32{e}) && !fails(milder(e)); slices.Contains(solved.SinglePoints, e) != want {
 				t.Fatalf("got the single points %v for %+v", solved.SinglePoints, m)
 			}
 		}
 		for _, cut := range solved.Cuts {
 			for k := range cut.Elements {
-				if !fails(cut.Elements) || fails(slices.Delete(slices.Clone(cut.Elements), k, k+1)) {
+				if !fails(cut.Elements) || fails(slices.Concat(cut.Elements[:k], milder(cut.Elements[k]), cut.Elements[k+1:])) {
 					t.Fatalf("%v is no minimal cut of %+v", cut, m)
 				}
 			}

@@ -134,7 +134,7 @@ func newCut(m *graph.Model, elements []int32) Cut {
 	slices.Sort(elements)
 	c := Cut{Elements: elements, Probability: 1}
 	for _, e := range elements {
-		c.Probability *= m.Q[e]
+		c.Probability *= m.AtLeastAsBad(e)
 	}
 	return c
 }

@@ -36,8 +36,6 @@ const (
 	EndedEarly
 	// SampledCuts are the most probable of those met in samples.
 	SampledCuts
-	// NoCuts are listed where amounts have levels.
-	NoCuts
 )
 
 // Report lists the weak points of a network, by its links, nodes and groups.
