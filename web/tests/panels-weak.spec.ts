@@ -53,7 +53,7 @@ test("single points of failure are named, and names stay text", async ({ app }) 
 
 test("where nothing can matter, the panel says why and ranks nothing", async ({ bridge: app }) => {
   await app.tab("Weak points");
-  const reasons = { "1e-200": "too small to compute", "1": "cut off for certain", "0": "the unreliability is 0" };
+  const reasons = { "1e-200": "too small to compute", "1": "fails for certain", "0": "the unreliability is 0" };
   for (const [q, reason] of Object.entries(reasons)) {
     await app.setQ(q);
     await expect(app.panel).toContainText(reason);
