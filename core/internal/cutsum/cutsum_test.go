@@ -79,7 +79,7 @@ func TestEveryStepBoundsItsTerm(t *testing.T) {
 // Whatever the subnetworks, and however few of their tables are kept, no weight
 // exceeds the bound and the mean is the unreliability.
 func TestSamplesHaveTheRightMeanAndCeiling(t *testing.T) {
-	r, transient, exits, squares, count := stats.NewStream(2, 0), 0, 0, 0.0, rounds(150)
+	r, transient, exits, midpoints, squares, count := stats.NewStream(2, 0), 0, 0, 0, 0.0, rounds(150)
 	for i := range count {
 		low := []float64{1e-4, 0.05, 0.3}[i/3%3]
 		n, u := random(t, r, i, low, min(0.9, 10*low))
@@ -87,7 +87,17 @@ func TestSamplesHaveTheRightMeanAndCeiling(t *testing.T) {
 		for _, open := g.Next(); open && g.Work() < int64(5e5)<<(i%4); _, open = g.Next() {
 			g.Step()
 		}
-		tables, err := n.Eliminate(t.Context(), g.Tables().Subnetworks, []int{1, DefaultRoom}[i%2])
+		terms := g.Tables().Subnetworks
+		for term := range terms {
+			// Small networks are no narrower for midpoints, so they are forced on some.
+			if o := g.newOrdering(term, terms[term].Links, true, r); i%5 < 2 {
+				o.widest = 1e5
+				if o.attempt(i, 1e6) {
+					terms[term].Order = o.result()
+				}
+			}
+		}
+		tables, err := n.Eliminate(t.Context(), terms, []int{1, DefaultRoom}[i%2])
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -97,6 +107,9 @@ func TestSamplesHaveTheRightMeanAndCeiling(t *testing.T) {
 			}
 			if slices.ContainsFunc(e.roots, func(r root) bool { return len(r.exits) > 2 }) {
 				exits++
+			}
+			if len(e.links) > e.own {
+				midpoints++
 			}
 		}
 		const samples = 6000
@@ -117,8 +130,8 @@ func TestSamplesHaveTheRightMeanAndCeiling(t *testing.T) {
 			t.Errorf("the mean is %g for %g, with the bound %g, in %+v", tally.Estimate(), u, tables.Bound(), n.Model)
 		}
 	}
-	if squares > 1.3*float64(count) || min(transient, exits) < count/10 {
-		t.Errorf("%d runs had squared errors of %g in all, %d transient tables and %d with exits", count, squares, transient, exits)
+	if squares > 1.3*float64(count) || min(transient, exits, midpoints) < count/10 {
+		t.Errorf("%d runs had squared errors of %g in all, with %d transient tables, %d exits and %d midpoints", count, squares, transient, exits, midpoints)
 	}
 }
 

@@ -59,7 +59,7 @@ func (c *cut) draw(e *Elimination, r *stats.Stream) (share float64) {
 		switch link := at.factor - count; {
 		case link >= 0:
 			if ends := e.ends[link]; c.state[ends[0]]+c.state[ends[1]] == sourceSide+sinkSide && !c.groupFailed(e, link) {
-				c.failed, total = append(c.failed, e.links[link]), e.network.Q[e.links[link]]
+				c.failed, total = append(c.failed, e.links[link]), e.network.chance(e.links[link])
 			}
 		case e.variables[at.factor].leaf:
 			total = c.drawLeaf(e, at.factor, r)
@@ -139,7 +139,7 @@ func (c *cut) multiply(e *Elimination, i int32, found *row, weight *[3]float64) 
 // drawLeaf is drawVariable for a leaf, which is on the sink's side only when a
 // link to that side works.
 func (c *cut) drawLeaf(e *Elimination, v int32, r *stats.Stream) float64 {
-	variable, q := &e.variables[v], e.network.Q
+	variable, q := &e.variables[v], e.network.chance
 	// arcs holds each link with the side that it leads to. That some link to the
 	// sink's side works is summed term by term, so that it loses no digits.
 	allFail, someWorks := [2]float64{1, 1}, 0.0
@@ -149,9 +149,9 @@ func (c *cut) drawLeaf(e *Elimination, v int32, r *stats.Stream) float64 {
 		if side := c.state[e.ends[link][0]^e.ends[link][1]^v]; side != nodeDown && !c.groupFailed(e, link) {
 			l := e.links[link]
 			if side == sinkSide {
-				someWorks += allFail[side] * (1 - q[l])
+				someWorks += allFail[side] * (1 - q(l))
 			}
-			allFail[side] *= q[l]
+			allFail[side] *= q(l)
 			c.arcs = append(c.arcs, graph.Arc{Link: l, Head: int32(side)})
 		}
 	}
@@ -172,7 +172,7 @@ func (c *cut) drawLeaf(e *Elimination, v int32, r *stats.Stream) float64 {
 		case int(a.Head) != c.state[v]:
 			c.failed = append(c.failed, l)
 		case left > 0:
-			if left, before = left-before*(1-q[l]), before*q[l]; left > 0 {
+			if left, before = left-before*(1-q(l)), before*q(l); left > 0 {
 				c.failed = append(c.failed, l)
 			} else {
 				c.working = append(c.working, l)

@@ -78,9 +78,9 @@ func (s *earSearch) risk(l, v int32) float64 {
 // begin readies the search for the cuts of an elimination, and for about
 // room more links.
 func (s *earSearch) begin(e *Elimination, room int) {
-	s.most = len(e.links) + room
+	s.most = e.own + room
 	s.links = make([]int32, 0, s.most)
-	for _, l := range e.links {
+	for _, l := range e.links[:e.own] {
 		s.take(l, inSubnetwork)
 	}
 	for v := range e.variables {
@@ -191,7 +191,7 @@ func (s *earSearch) start(e *Elimination, c *cut) (side int) {
 	}
 	for i, state := range c.state[:len(e.variables)] {
 		element := e.variables[i].element
-		if v := element - s.NodeElement(0); state == side && !s.isGroup(element) && int(s.degree[v]) < len(s.Arcs.At(v)) {
+		if v := element - s.NodeElement(0); state == side && s.isNode(element) && int(s.degree[v]) < len(s.Arcs.At(v)) {
 			s.reach(v, 0, none)
 		}
 	}

@@ -66,7 +66,10 @@ func (v *variable) sum(weight [3]float64) float64 {
 type Elimination struct {
 	network *Network
 	term    int
-	links   []int32
+	// links has the subnetwork's own, which number so many, and then the perfect
+	// element for the second half of each that has a midpoint.
+	links []int32
+	own   int
 
 	variables []variable
 	// factors has one for each variable, and then one for each link.
@@ -107,21 +110,25 @@ type workspace struct {
 }
 
 func newWorkspace(ctx context.Context, n *Network) *workspace {
-	return &workspace{Network: n, meter: meter{ctx: ctx}, place: slices.Repeat([]int32{none}, len(n.Q))}
+	return &workspace{Network: n, meter: meter{ctx: ctx}, place: slices.Repeat([]int32{none}, len(n.Q)+1)}
 }
 
 // eliminate makes e the elimination of s, and reuses the memory of its tables.
 // It keeps about as many entries as it has room for.
 func (w *workspace) eliminate(e *Elimination, term int, s Subnetwork, room int) {
 	*e = Elimination{
-		network: w.Network, term: term, links: s.Links, entries: e.entries, room: room,
-		variables: make([]variable, len(s.Order)), factors: make([]factor, len(s.Order)+len(s.Links)), ends: make([][2]int32, len(s.Links)),
+		network: w.Network, term: term, links: slices.Clip(s.Links), own: len(s.Links), entries: e.entries, room: room,
+		variables: make([]variable, len(s.Order)),
 	}
 	for v, element := range s.Order {
-		w.place[element] = int32(v)
+		if w.place[element] = int32(v); int(element) < w.Links() {
+			element = w.perfect()
+			e.links = append(e.links, element)
+		}
 		e.variables[v].element = element
 		e.variables[v].states, e.variables[v].prior = w.prior(element)
 	}
+	e.factors, e.ends = make([]factor, len(s.Order)+len(e.links)), make([][2]int32, len(e.links))
 	w.placeLinks(e)
 	for _, element := range s.Order {
 		w.place[element] = none
@@ -131,7 +138,7 @@ func (w *workspace) eliminate(e *Elimination, term int, s Subnetwork, room int) 
 	e.findExits()
 	e.allocate(room)
 	w.spend(500 + 150*len(e.factors))
-	for i := range s.Links {
+	for i := range e.links {
 		e.fillLink(i)
 	}
 	for v := 0; v < len(s.Order) && w.err == nil; v++ {
@@ -147,27 +154,37 @@ func (w *workspace) eliminate(e *Elimination, term int, s Subnetwork, room int) 
 
 // placeLinks gives the links their ends and scopes.
 func (w *workspace) placeLinks(e *Elimination) {
-	scopes := make([]int32, 0, 2*len(e.links))
-	for i, l := range e.links {
+	scopes, half, count := make([]int32, 0, 2*len(e.links)), e.own, int32(len(e.variables))
+	add := func(i int, ends [2]int32, groups []int32) {
 		f, start := &e.factors[len(e.variables)+i], len(scopes)
-		scopes = w.appendVariables(scopes, e.term, l)
-		f.scope = scopes[start:]
-		for j, element := range f.scope {
-			f.scope[j] = w.place[element]
+		for _, v := range ends {
+			if v < count {
+				scopes = append(scopes, v)
+			} else {
+				f.touches[v-count]++
+			}
 		}
+		for _, g := range groups {
+			scopes = append(scopes, w.place[g])
+		}
+		e.ends[i], f.scope = ends, scopes[start:]
 		slices.Sort(f.scope)
-		for j, v := range [2]int32{w.From[l], w.To[l]} {
-			if e.ends[i][j] = w.place[w.NodeElement(v)]; e.ends[i][j] != none {
-				continue
-			}
-			side := int32(sourceSide)
-			if w.InSink(e.term, v) {
-				side = sinkSide
-			}
-			e.ends[i][j] = int32(len(e.variables)) + side
-			f.touches[side]++
-		}
 		e.assign(len(e.variables) + i)
+	}
+	for i, l := range e.links[:e.own] {
+		var ends [2]int32
+		for j, v := range [2]int32{w.From[l], w.To[l]} {
+			if ends[j] = w.place[w.NodeElement(v)]; w.InSink(e.term, v) {
+				ends[j] = count + sinkSide
+			} else if v == w.Source(e.term) {
+				ends[j] = count + sourceSide
+			}
+		}
+		if midpoint := w.place[l]; midpoint != none {
+			add(half, [2]int32{midpoint, ends[1]}, nil)
+			half, ends[1] = half+1, midpoint
+		}
+		add(i, ends, w.groups.Of(l))
 	}
 }
 
@@ -232,7 +249,7 @@ func (e *Elimination) fillLink(i int) {
 			}
 		}
 		if possible {
-			f.table[index] = roundUp(e.network.Q[e.links[i]])
+			f.table[index] = roundUp(e.network.chance(e.links[i]))
 		}
 	}
 }

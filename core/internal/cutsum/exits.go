@@ -40,7 +40,7 @@ func (e *Elimination) findExits() {
 	alone := slices.Repeat([]float64{1}, len(e.variables)+2)
 	for i, ends := range e.ends {
 		for j, v := range ends {
-			q := e.network.Q[e.links[i]]
+			q := e.network.chance(e.links[i])
 			if other := int(ends[1-j]); other < len(e.variables) {
 				q += e.variables[other].prior[nodeDown]
 			}

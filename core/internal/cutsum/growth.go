@@ -225,12 +225,12 @@ func (g *Growth) solve(i int) (open bool) {
 func (g *Growth) extend(t *term, tablesWork int64) (links []int32, share float64) {
 	e, start := &g.last, g.work
 	// The tables grow exponentially with the width, so steps shorten as they fill.
-	room := 8 + len(e.links)
-	if wide := t.next.Entries / float64(1+len(e.links)); wide > 50 {
-		room = 8 + len(e.links)/4
+	room := 8 + e.own
+	if wide := t.next.Entries / float64(1+e.own); wide > 50 {
+		room = 8 + e.own/4
 	}
 	g.ears.begin(e, room)
-	if len(e.links) > 0 {
+	if e.own > 0 {
 		t.draws = max(t.draws, fewestDraws)
 	}
 	draws, removed := 0, 0.0

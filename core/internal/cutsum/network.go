@@ -60,9 +60,9 @@ func NewNetwork(m *graph.Model) *Network {
 		}
 	}
 	if len(m.Groups) > 0 {
-		n.groups = make(graph.Holders, m.Links())
+		n.groups = make(graph.Holders, len(m.Q)+1)
 	}
-	for l := range n.groups {
+	for l := range min(len(n.groups), m.Links()) {
 		for _, g := range slices.Concat(holders[l], holders[m.NodeElement(m.From[l])], holders[m.NodeElement(m.To[l])]) {
 			if e := m.GroupElement(g); n.Q[e] > 0 {
 				n.groups[l] = append(n.groups[l], e)
@@ -107,14 +107,31 @@ const (
 	groupFailed = 1
 )
 
-func (n *Network) isGroup(element int32) bool { return element >= n.GroupElement(0) }
+// perfect is one more element, which never fails.
+func (n *Network) perfect() int32 { return int32(len(n.Q)) }
 
-// prior returns the number of states of a node or group, and their weights.
+// chance returns the q of an element, which may be the perfect one.
+func (n *Network) chance(element int32) float64 {
+	if element == n.perfect() {
+		return 0
+	}
+	return n.Q[element]
+}
+
+func (n *Network) isGroup(element int32) bool {
+	return element >= n.GroupElement(0) && element != n.perfect()
+}
+
+func (n *Network) isNode(element int32) bool {
+	return element >= n.NodeElement(0) && element < n.GroupElement(0)
+}
+
+// prior returns the number of states of a variable, and their weights.
 func (n *Network) prior(element int32) (states int, weight [3]float64) {
-	switch q := n.Q[element]; {
+	switch q := n.chance(element); {
 	case n.isGroup(element):
 		return 2, [3]float64{1 - q, q}
-	case q > 0:
+	case n.isNode(element) && q > 0:
 		return 3, [3]float64{1 - q, 1 - q, q}
 	}
 	return 2, [3]float64{1, 1}
@@ -135,6 +152,8 @@ func (n *Network) appendVariables(elements []int32, term int, l int32) []int32 {
 type Subnetwork struct {
 	Links []int32 `json:"links"`
 	// Order lists the elements of their nodes and groups as they are eliminated.
+	// A link there stands for a perfect node at its midpoint, which has two
+	// states where a node that can fail has three.
 	Order []int32 `json:"order"`
 	// Entries is the size of its tables: 0 until it has been ordered, and +Inf
 	// if no order fits.

@@ -20,6 +20,9 @@ type ordering struct {
 	elements []int32
 	states   []float64
 	initial  [][]int32
+	// Elements below links are midpoints, which it has only if that is set.
+	links     int32
+	midpoints bool
 	// touching lists the variables next to the source and to the sink.
 	touching [2][]int32
 	// linkEntries is the size of the links' own tables.
@@ -44,57 +47,89 @@ type ordering struct {
 // limits are the most entries for all the tables of a subnetwork, and for one.
 type limits struct{ all, one float64 }
 
-// findOrder orders a subnetwork of a term. It tries minimum fill, which suits
-// networks like trees, and sweeps, which suit long ones, for as long as that is
-// cheap beside the tables.
+// findOrder orders a subnetwork of a term. Midpoints are the last resort, since
+// one between two nodes that are down doubles the count of that failure.
 func (w *workspace) findOrder(term int, s *Subnetwork, most limits, r *stats.Stream) {
+	s.Entries = math.Inf(1)
+	o := w.newOrdering(term, s.Links, false, r)
+	if o.search(s, most); s.Order == nil && slices.Contains(o.states, 3) {
+		w.newOrdering(term, s.Links, true, r).search(s, most)
+	}
+}
+
+// search tries minimum fill, which suits networks like trees, and sweeps, which
+// suit long ones, for as long as that is cheap beside the tables.
+func (o *ordering) search(s *Subnetwork, most limits) {
 	const mostAttempts, attemptsInVain, share = 24, 6, 6
-	start, o := w.work, w.newOrdering(term, s.Links, r)
-	s.Entries, o.widest = math.Inf(1), most.one
-	for attempt := 0; attempt < mostAttempts && w.err == nil; attempt++ {
-		if float64(share*(w.work-start)) > workPerEntry*s.Entries || attempt == attemptsInVain && s.Order == nil {
+	o.widest = most.one
+	for way, start := 0, o.work; way < mostAttempts && o.err == nil; way++ {
+		if float64(share*(o.work-start)) > workPerEntry*s.Entries || way == attemptsInVain && s.Order == nil {
 			break
 		}
-		if o.reset(min(most.all, s.Entries)); o.abandoned() {
-			break
-		}
-		if attempt%5 == 0 {
-			o.minimumFill(math.MaxInt)
-		} else {
-			o.minimumFill(3 + attempt%2)
-			o.sweep(attempt / 2 % 2)
-		}
-		if len(o.order) == len(o.elements) && o.entries < o.limit {
-			s.Order, s.Entries = make([]int32, len(o.order)), o.entries
-			for i, v := range o.order {
-				s.Order[i] = o.elements[v]
-			}
+		if o.attempt(way, min(most.all, s.Entries)) {
+			s.Order, s.Entries = o.result(), o.entries
 		}
 	}
 }
 
-func (w *workspace) newOrdering(term int, links []int32, r *stats.Stream) *ordering {
-	o := &ordering{meter: &w.meter, random: r}
+// attempt tries the given one of its ways, and reports whether that gave an order
+// within the limit.
+func (o *ordering) attempt(way int, limit float64) bool {
+	if o.reset(limit); o.abandoned() {
+		return false
+	}
+	if o.midpoints {
+		o.eliminateBetweenMidpoints(3 + way%3)
+	}
+	if way%5 == 0 {
+		o.minimumFill(math.MaxInt)
+	} else {
+		o.minimumFill(3 + way%2)
+		o.sweep(way / 2 % 2)
+	}
+	return len(o.order) == len(o.elements) && !o.abandoned()
+}
+
+// eliminateBetweenMidpoints takes out the nodes with three states and up to so
+// many neighbours, which leaves their links' midpoints with two.
+func (o *ordering) eliminateBetweenMidpoints(mostNeighbours int) {
+	for v := range int32(len(o.elements)) {
+		if o.states[v] == 3 && len(o.neighbours[v]) <= mostNeighbours && !o.abandoned() {
+			o.eliminate(v)
+		}
+	}
+}
+
+// result returns the elements in order. A midpoint that goes before all its
+// neighbours is of no use, and is left out.
+func (o *ordering) result() (order []int32) {
+	o.mark(nil)
+	for _, v := range o.order {
+		if o.elements[v] >= o.links || slices.ContainsFunc(o.initial[v], func(w int32) bool { return o.marked[w] == o.stamp }) {
+			order = append(order, o.elements[v])
+		}
+		o.marked[v] = o.stamp
+	}
+	return order
+}
+
+// newOrdering builds the graph of a term's links, if need be with a midpoint on
+// each that joins a node that can fail to another variable.
+func (w *workspace) newOrdering(term int, links []int32, midpoints bool, r *stats.Stream) *ordering {
+	o := &ordering{meter: &w.meter, random: r, midpoints: midpoints, links: int32(w.Links())}
 	var scope []int32
 	for _, l := range links {
-		scope = w.appendVariables(scope[:0], term, l)
-		size := 1.0
-		for i, element := range scope {
-			if w.place[element] == none {
-				states, _ := w.prior(element)
-				w.place[element] = int32(len(o.elements))
-				o.elements, o.states, o.initial = append(o.elements, element), append(o.states, float64(states)), append(o.initial, nil)
-			}
-			scope[i] = w.place[element]
-			size *= o.states[scope[i]]
-		}
 		// A link in so many groups is past any limit, and its clique is dear.
-		if o.linkEntries += size; size > math.MaxInt32 {
+		if len(w.groups.Of(l)) > 30 {
+			o.linkEntries = math.Inf(1)
 			break
 		}
-		for i, v := range scope {
-			o.initial[v] = append(append(o.initial[v], scope[:i]...), scope[i+1:]...)
+		scope = w.appendVariables(scope[:0], term, l)
+		if midpoints && len(scope) == 2+len(w.groups.Of(l)) && w.Q[scope[0]]+w.Q[scope[1]] > 0 {
+			w.addFactor(o, []int32{l, scope[1]})
+			scope[1] = l
 		}
+		w.addFactor(o, scope)
 		for _, end := range [2]int32{w.From[l], w.To[l]} {
 			if end == w.Source(term) {
 				o.touching[sourceSide] = append(o.touching[sourceSide], scope...)
@@ -102,7 +137,6 @@ func (w *workspace) newOrdering(term int, links []int32, r *stats.Stream) *order
 				o.touching[sinkSide] = append(o.touching[sinkSide], scope...)
 			}
 		}
-		w.spend(100 + 20*len(scope)*len(scope))
 	}
 	for v, element := range o.elements {
 		w.place[element] = none
@@ -112,6 +146,26 @@ func (w *workspace) newOrdering(term int, links []int32, r *stats.Stream) *order
 	count := len(o.elements)
 	o.neighbours, o.eliminated, o.key, o.marked = make([][]int32, count), make([]bool, count), make([]float64, count), make([]int, count)
 	return o
+}
+
+// addFactor joins the elements of a scope to each other, and replaces them by
+// their variables.
+func (w *workspace) addFactor(o *ordering, scope []int32) {
+	size := 1.0
+	for i, element := range scope {
+		if w.place[element] == none {
+			states, _ := w.prior(element)
+			w.place[element] = int32(len(o.elements))
+			o.elements, o.states, o.initial = append(o.elements, element), append(o.states, float64(states)), append(o.initial, nil)
+		}
+		scope[i] = w.place[element]
+		size *= o.states[scope[i]]
+	}
+	for i, v := range scope {
+		o.initial[v] = append(append(o.initial[v], scope[:i]...), scope[i+1:]...)
+	}
+	o.linkEntries += size
+	w.spend(100 + 20*len(scope)*len(scope))
 }
 
 func (o *ordering) reset(limit float64) {

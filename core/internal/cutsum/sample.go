@@ -79,7 +79,7 @@ func (t *Tables) NewSampler() *Sampler {
 	for _, e := range t.terms {
 		variables = max(variables, len(e.variables))
 	}
-	c := &configuration{q: n.Q, status: make([]uint64, len(n.Q))}
+	c := &configuration{q: append(slices.Clip(n.Q), 0), status: make([]uint64, len(n.Q)+1)}
 	return &Sampler{Tables: t, search: newSearch(n, c, nil), reached: make([]uint64, variables+2)}
 }
 
