@@ -69,6 +69,7 @@ func (c *console) result(r *run.Result, downtime bool) error {
 	w := r.Words
 	line("Unreliability", joined("  ", joined(" = ", w.Value, w.Decimal), w.Margin))
 	line("", joined(", ", w.Odds, w.Nines))
+	line("Fails when", r.Failure)
 	if downtime {
 		line("Downtime", w.Downtime)
 	}

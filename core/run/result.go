@@ -3,6 +3,7 @@ package run
 import (
 	"time"
 
+	"github.com/netrel/netrel/core/internal/graph"
 	"github.com/netrel/netrel/core/internal/auto"
 	"github.com/netrel/netrel/core/internal/verdict"
 	"github.com/netrel/netrel/core/internal/words"
@@ -16,6 +17,9 @@ type Result struct {
 	//ts:type "exact" | "bounds" | "estimate"
 	Kind          string  `json:"kind"`
 	Unreliability float64 `json:"unreliability"`
+	// Failure is what that is the probability of, such as "demand is not met". It
+	// is empty for terminals that two-way links must connect.
+	Failure string `json:"failure,omitempty"`
 	// Interval is 95% for an estimate, the bounds for bounds, and the value
 	// twice when exact.
 	Interval [2]float64 `json:"interval"`
@@ -120,6 +124,9 @@ func exactResult(u float64) *Result {
 
 // finish adds what every result has in common.
 func (r *runner) finish(result *Result) *Result {
+	if c := r.model.Criterion; c != graph.Connected {
+		result.Failure = c.Failure()
+	}
 	result.Seed = r.Seed
 	result.Seconds = time.Since(r.start).Seconds()
 	if result.Warnings == nil {

@@ -65,6 +65,11 @@ func benchmarks() []benchmark {
 		whole("lattice40_0.1", "auto", 0.3),
 		whole("lattice40-shocks_1e-5", "auto", 0.3),
 		whole("complete100-shocks_0.5", "auto", 0),
+		sample("lattice4-levels_1e-4", "turnip", 3e5, 15),
+		whole("lattice4-levels_1e-4", "auto", 1),
+		whole("dodecahedron-levels_1e-4", "auto", 1),
+		whole("lattice10-levels_1e-6", "auto", 1),
+		whole("lattice25-levels_1e-6", "auto", 3),
 	}
 }
 
