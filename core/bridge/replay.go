@@ -35,7 +35,7 @@ type cachedPlan struct {
 func newPlayer(ctx context.Context, q *question, m *graph.Model) (*replay.Player, error) {
 	o := q.Options
 	method, ok := registry.Find(o.Method)
-	if !ok || m.Best().Apart || !m.Worst().Apart {
+	if !ok || m.Best().Fails || !m.Worst().Fails {
 		return nil, nil
 	}
 	if err := registry.Takes(method, m); err != nil {

@@ -11,14 +11,14 @@ import (
 // certain answers, with the reason, when the unreliability is 0 or 1.
 func (r *runner) certain() *Result {
 	m := r.model
-	if !m.Worst().Apart {
+	if !m.Worst().Fails {
 		r.perfect = true
 		result := exactResult(0)
 		result.Reason = cmp.Or(neverFails[m.Criterion], "The network works even when everything that can fail has.")
 		return result
 	}
 	best := m.Best()
-	if !best.Apart {
+	if !best.Fails {
 		return nil
 	}
 	result := exactResult(1)

@@ -128,7 +128,7 @@ func roundDemands(ctx context.Context, n *network.Network, usual float64) []floa
 	const points, halvings = 20, 7
 	hopeless := func(demand float64) bool {
 		m, err := graph.Compile(scaleDemand(n, demand/usual))
-		return err != nil || m.Best().Apart
+		return err != nil || m.Best().Fails
 	}
 	met, end := 0.0, 4*usual
 	for range halvings {

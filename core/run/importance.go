@@ -154,7 +154,7 @@ func FindWeakPointsWith(ctx context.Context, n *network.Network, o WeakPointOpti
 	if report.Doubt != "" {
 		w.Warnings = append(w.Warnings, Warning{Code: "doubtful", Message: report.Doubt})
 	}
-	if isBelowRange(w.Unreliability) && report.Doubt == "" && m.Worst().Apart {
+	if isBelowRange(w.Unreliability) && report.Doubt == "" && m.Worst().Fails {
 		w.Warnings = append(w.Warnings, belowRange)
 	}
 	if warning, ok := cutWarnings[report.CutSearch]; ok {

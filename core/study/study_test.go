@@ -214,12 +214,12 @@ func TestOutagesAgreeWithTheMarkovChain(t *testing.T) {
 				failed[e] = set>>e&1 == 1
 				probability *= map[bool]float64{true: q, false: 1 - q}[failed[e]]
 			}
-			if probability == 0 || !m.Evaluate(failed).Apart {
+			if probability == 0 || !m.Evaluate(failed).Fails {
 				continue
 			}
 			down += probability
 			for _, e := range graph.Marked(failed) {
-				if failed[e] = false; m.Q[e] < 1 && !m.Evaluate(failed).Apart {
+				if failed[e] = false; m.Q[e] < 1 && !m.Evaluate(failed).Fails {
 					perHour += probability / hours[e]
 				}
 				failed[e] = true

@@ -72,10 +72,10 @@ const (
 // nothing within its budgets would, or ctx is cancelled. It passes each
 // improvement to report, which may be nil, and returns the best.
 func Tighten(ctx context.Context, m *graph.Model, g Goal, report func(Bounds)) Bounds {
-	if m.Best().Apart {
+	if m.Best().Fails {
 		return Bounds{Low: 1, High: 1}
 	}
-	if !m.Worst().Apart {
+	if !m.Worst().Fails {
 		return Bounds{}
 	}
 	reduced, err := reduce.Reduce(ctx, m)
@@ -129,7 +129,7 @@ func (t *tightening) removeFatalGroups(m *graph.Model) (some float64) {
 			break
 		}
 		e := m.GroupElement(g)
-		if failed[e] = true; m.Evaluate(failed).Apart {
+		if failed[e] = true; m.Evaluate(failed).Fails {
 			some, m.Q[e] = reduce.Either(some, m.Q[e]), 0
 		}
 		failed[e] = false

@@ -55,7 +55,7 @@ func TestBoundsHoldEnumeration(t *testing.T) {
 		m := reference.Random(r, reference.Shape{Nodes: 5, Links: 8, Shocks: i%2 == 0, Low: 1e-4, High: 0.9})
 		// A sum of probabilities can round to just past 1, or just short of it.
 		u := min(1, reference.Enumerate(m))
-		if m.Best().Apart {
+		if m.Best().Fails {
 			u = 1
 		}
 		mustHold(t, m, Goal{States: 1 + i%3}, u)

@@ -85,7 +85,7 @@ func TestShortfallIsThatOfTheWorstCut(t *testing.T) {
 		for _, x := range s.Short {
 			short += x
 		}
-		if short != worst || s.Apart != (worst > 0) || excess(func(v int32) bool { return s.Deficit[v] }) != worst {
+		if short != worst || s.Fails != (worst > 0) || excess(func(v int32) bool { return s.Deficit[v] }) != worst {
 			t.Fatalf("the worst cut lacks %d, but the state is %+v in %+v", worst, s, m)
 		}
 	}
@@ -96,7 +96,7 @@ func TestAsFlowFailsWithTheModel(t *testing.T) {
 		r := stats.NewStream(2, i)
 		criterion := []graph.Criterion{graph.Connected, graph.Reached}[i%2]
 		m := reference.Random(r, reference.Shape{Criterion: criterion, Nodes: 5, Links: 12, Shocks: true, Low: 0.05, High: 0.5})
-		if failed := drawn(r, m); m.Evaluate(failed).Apart != m.AsFlow().Evaluate(failed).Apart {
+		if failed := drawn(r, m); m.Evaluate(failed).Fails != m.AsFlow().Evaluate(failed).Fails {
 			t.Fatalf("they differ on %v in %+v", failed, m)
 		}
 	}

@@ -6,8 +6,8 @@ type State struct {
 	LinkDown, NodeDown []bool
 	// Pieces joins the nodes that working links connect, whichever way they lead.
 	Pieces UnionFind
-	// Apart is true when the system fails, by the criterion of the model.
-	Apart bool
+	// Fails is true when the system fails, by the criterion of the model.
+	Fails bool
 
 	// Deficit marks the far side of the cut. Under [Reached] that is the nodes
 	// that the source does not reach, and under [DemandMet] the smallest set of
@@ -42,7 +42,7 @@ func (m *Model) Evaluate(failed []bool) State {
 			s.Pieces.Union(a, b)
 		}
 	}
-	s.Apart = definitions[m.Criterion].Fails(m, failed, &s)
+	s.Fails = definitions[m.Criterion].Fails(m, failed, &s)
 	return s
 }
 

@@ -68,9 +68,9 @@ func TestANetworkFailsExactlyWhenOneOfItsPiecesDoes(t *testing.T) {
 				for i, e := range p.Origin {
 					own[i] = e >= 0 && failed[e]
 				}
-				got = got || p.Evaluate(own).Apart
+				got = got || p.Evaluate(own).Fails
 			}
-			if got != m.Evaluate(failed).Apart {
+			if got != m.Evaluate(failed).Fails {
 				t.Fatalf("got %v when %v fail in %+v", got, graph.Marked(failed), m)
 			}
 		}

@@ -64,7 +64,7 @@ func overlappingGroups(groups int) Extreme {
 		for l := range 6 {
 			failed[l] = set>>l&1 == 1
 		}
-		if m.Evaluate(failed).Apart {
+		if m.Evaluate(failed).Fails {
 			u += probability
 		}
 	}

@@ -15,7 +15,7 @@ func Enumerate(m *graph.Model) float64 {
 	var given func(e int) float64
 	given = func(e int) float64 {
 		if e == len(m.Q) {
-			if m.Evaluate(failed).Apart {
+			if m.Evaluate(failed).Fails {
 				return 1
 			}
 			return 0
@@ -132,7 +132,7 @@ func addAmounts(r *stats.Stream, m *graph.Model, q func() float64) {
 // 0 nor 1.
 func Uncertain(r *stats.Stream, s Shape) *graph.Model {
 	for {
-		if m := Random(r, s); m.Worst().Apart && !m.Best().Apart {
+		if m := Random(r, s); m.Worst().Fails && !m.Best().Fails {
 			return m
 		}
 	}

@@ -55,7 +55,7 @@ func describe(m *graph.Model, failed []int32, index int) Sample {
 	state := m.Evaluate(m.Mark(failed))
 	s := Sample{
 		Failed: append([]int32{}, failed...), LinksDown: graph.Marked(state.LinkDown), NodesDown: graph.Marked(state.NodeDown),
-		Pieces: make([]int32, m.Nodes), Apart: state.Apart, Index: index,
+		Pieces: make([]int32, m.Nodes), Apart: state.Fails, Index: index,
 	}
 	numbers := map[int32]int32{} // from 1, so that a missing root gives piece -1
 	for _, t := range m.Terminals {
@@ -74,7 +74,7 @@ func describe(m *graph.Model, failed []int32, index int) Sample {
 // to be resampled, it asks for a reference to hold them against.
 func Scenarios(ctx context.Context, m *graph.Model, seed uint64, count int, reference func() weak.Reference) (*Gallery, error) {
 	g := &Gallery{Method: "scenarios", Samples: []Sample{}, Log10Weights: []*float64{}}
-	if !m.Worst().Apart {
+	if !m.Worst().Fails {
 		g.Note = "This network cannot fail."
 		return g, nil
 	}

@@ -50,8 +50,8 @@ func whole(m *graph.Model) reduce.Part {
 
 func findForCriterion(ctx context.Context, m *graph.Model, o Options, e budgets) (*Report, error) {
 	report := newReport(degraded(m))
-	if m.Best().Apart || !m.Worst().Apart {
-		if !m.Best().Apart {
+	if m.Best().Fails || !m.Worst().Fails {
+		if !m.Best().Fails {
 			report.Unreliability, report.Range = 0, [2]float64{}
 		}
 		// Only a change that cannot happen would make any difference.

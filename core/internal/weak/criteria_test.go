@@ -53,7 +53,7 @@ func TestImportanceUnderTheOtherCriteria(t *testing.T) {
 			for e, q := range m.Q {
 				failed[e] = failed[e] || q == 1
 			}
-			return m.Evaluate(failed).Apart
+			return m.Evaluate(failed).Fails
 		}
 		// milder returns the levels that an amount passes on its way to e.
 		milder := func(e int32) (levels []int32) {

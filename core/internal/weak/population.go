@@ -63,7 +63,7 @@ func (c populationSampler) sample(ctx context.Context, work int64) (*population,
 		return nil, err
 	}
 	pilots := []*population{pilot}
-	if 4*pilot.tally.Hits > pilot.tally.N || c.m.Best().Apart {
+	if 4*pilot.tally.Hits > pilot.tally.N || c.m.Best().Fails {
 		return c.draw(ctx, sources[0], work)
 	}
 	for _, method := range sourceMethods(c.m) {

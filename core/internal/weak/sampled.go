@@ -19,7 +19,7 @@ func estimateImportance(ctx context.Context, part reduce.Part, q []float64, r *s
 			c.birnbaum[e] = unknown
 		}
 	}
-	if !part.Worst().Apart {
+	if !part.Worst().Fails {
 		return c, nil
 	}
 	p, err := populationSampler{m: part.Model, pivots: newPivotTester(part.Model), r: r, onlyPivots: true}.sample(ctx, work)

@@ -26,13 +26,13 @@ func Scenarios(ctx context.Context, m *graph.Model, r *stats.Stream, count int) 
 }
 
 func scenarios(ctx context.Context, m *graph.Model, r *stats.Stream, count int, e budgets) (failed [][]int32, resampled *Resampled, err error) {
-	if count <= 0 || !m.Worst().Apart {
+	if count <= 0 || !m.Worst().Fails {
 		return nil, nil, nil
 	}
 	s := scenarioSampler{ctx: ctx, m: m, r: r, failed: make([]bool, len(m.Q))}
 	// Where failure is common, rejection sampling is enough.
 	for tries := 0; len(failed) < count && tries < 16+4*len(failed) && s.err == nil; tries++ {
-		if s.drawUnconditionally(); m.Evaluate(s.failed).Apart {
+		if s.drawUnconditionally(); m.Evaluate(s.failed).Fails {
 			failed = append(failed, graph.Marked(s.failed))
 		}
 	}
@@ -125,7 +125,7 @@ func (s *scenarioSampler) addPart(part reduce.Part, u estimate, draw func(own []
 		return own
 	}
 	s.add(u, cause{
-		hasFailed: func() bool { return part.Evaluate(read()).Apart },
+		hasFailed: func() bool { return part.Evaluate(read()).Fails },
 		force: func() {
 			draw(read())
 			for i, e := range part.Origin {
@@ -155,7 +155,7 @@ func (s *scenarioSampler) findCauses(e budgets) {
 			return
 		} else if d != nil {
 			s.addPart(part, exactly(d.Unreliability), func(own []bool) { d.Draw(s.r, own) })
-		} else if part.Worst().Apart {
+		} else if part.Worst().Fails {
 			wide, s.sampled = append(wide, part), true
 		}
 	}
@@ -175,7 +175,7 @@ func (s *scenarioSampler) addSampled(part reduce.Part, work int64) {
 	u := p.unreliability()
 	// A handful of failures would come up again and again. Dependent ones give more
 	// variety, though they prove nothing of the unreliability.
-	if p.effective() < leastEffective/3 && !part.Best().Apart {
+	if p.effective() < leastEffective/3 && !part.Best().Fails {
 		more, err := c.draw(s.ctx, &splittingSource{ctx: s.ctx, Population: splitting.NewPopulation(part.Model, 64)}, work)
 		if s.err = err; err == nil && more.tally.Estimate() > u.low {
 			p, u = more, estimate{value: more.tally.Estimate()}

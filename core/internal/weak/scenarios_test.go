@@ -16,7 +16,7 @@ import (
 func misfit(t *testing.T, m *graph.Model, drawn [][]int32) (statistic, freedom float64) {
 	counts := map[string]float64{}
 	for _, failed := range drawn {
-		if !m.Evaluate(m.Mark(failed)).Apart {
+		if !m.Evaluate(m.Mark(failed)).Fails {
 			t.Fatalf("%v does not part the terminals of %+v", failed, m)
 		}
 		counts[fmt.Sprint(failed)]++
@@ -24,7 +24,7 @@ func misfit(t *testing.T, m *graph.Model, drawn [][]int32) (statistic, freedom f
 	n, u := float64(len(drawn)), reference.Enumerate(m)
 	pooled, pooledCount := n, n
 	configurations(m, func(failed []bool, probability float64) {
-		if expected := n * probability / u; expected >= 10 && m.Evaluate(failed).Apart {
+		if expected := n * probability / u; expected >= 10 && m.Evaluate(failed).Fails {
 			count := counts[fmt.Sprint(graph.Marked(failed))]
 			statistic, freedom = statistic+(count-expected)*(count-expected)/expected, freedom+1
 			pooled, pooledCount = pooled-expected, pooledCount-count
@@ -82,7 +82,7 @@ func TestScenariosOfAShortfall(t *testing.T) {
 	empty := 0
 	for _, failed := range scenarios {
 		state := m.Evaluate(m.Mark(failed))
-		if !state.Apart {
+		if !state.Fails {
 			t.Fatalf("%v is no failure", failed)
 		}
 		if slices.Contains(state.Amounts[:m.Links()], 0) {

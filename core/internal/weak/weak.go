@@ -125,7 +125,7 @@ func find(ctx context.Context, m *graph.Model, o Options, e budgets) (*Report, e
 		causes, report.Kind = append(causes, sampled), Sampled
 	}
 	report.combine(causes)
-	if !m.Best().Apart {
+	if !m.Best().Fails {
 		err = report.findCuts(ctx, withoutCertainFailures(m), o.Cuts, e.cuts)
 	}
 	return report, err

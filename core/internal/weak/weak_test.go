@@ -73,8 +73,8 @@ func TestBirnbaumIsTheProbabilityOfBeingPivotal(t *testing.T) {
 		for e, got := range report.Birnbaum {
 			want := 0.0
 			configurations(with(m, e, 0), func(failed []bool, probability float64) {
-				if !m.Evaluate(failed).Apart {
-					if failed[e] = true; m.Evaluate(failed).Apart {
+				if !m.Evaluate(failed).Fails {
+					if failed[e] = true; m.Evaluate(failed).Fails {
 						want += probability
 					}
 					failed[e] = false
@@ -126,14 +126,14 @@ func TestCutsAreTheLikeliestMinimalOnes(t *testing.T) {
 		var cuts []Cut
 		var singles []int32
 		configurations(m, func(failed []bool, _ float64) {
-			if !m.Evaluate(failed).Apart {
+			if !m.Evaluate(failed).Fails {
 				return
 			}
 			elements := slices.DeleteFunc(graph.Marked(failed), func(e int32) bool { return m.Q[e] == 1 })
 			if slices.ContainsFunc(elements, func(e int32) bool {
 				failed[e] = false
 				defer func() { failed[e] = true }()
-				return m.Evaluate(failed).Apart
+				return m.Evaluate(failed).Fails
 			}) {
 				return
 			}
@@ -167,7 +167,7 @@ func TestCutNodesSeparateTwoOtherTerminals(t *testing.T) {
 		for v := range int32(m.Nodes) {
 			others := with(m, int(m.NodeElement(v)), 1)
 			others.Terminals = slices.DeleteFunc(slices.Clone(m.Terminals), func(t int32) bool { return t == v })
-			if others.Best().Apart {
+			if others.Best().Fails {
 				want = append(want, v)
 			}
 		}

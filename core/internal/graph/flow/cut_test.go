@@ -133,7 +133,7 @@ func checkElements(t *testing.T, m *graph.Model, c *Cut, q []float64) {
 		failed[e] = true
 		logP += math.Log(q[e])
 	}
-	if !m.Evaluate(failed).Apart || math.Abs(logP-c.LogProbability()) > 1e-7 {
+	if !m.Evaluate(failed).Fails || math.Abs(logP-c.LogProbability()) > 1e-7 {
 		t.Fatalf("%v is not a cut of log probability %v, with q = %v in %+v", cut, c.LogProbability(), q, m)
 	}
 }

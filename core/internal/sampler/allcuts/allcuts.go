@@ -135,7 +135,7 @@ func (s *allCuts) Trace(r *stats.Stream) sampler.Trace {
 		}
 	}
 	// A failure that belongs to another term or exit is no part of this sample.
-	if !failed && s.network.Evaluate(s.network.Mark(elements)).Apart {
+	if !failed && s.network.Evaluate(s.network.Mark(elements)).Fails {
 		elements, forced = nil, 0
 	}
 	q := make([]float64, len(elements))

@@ -194,7 +194,7 @@ func TestTraceShowsWholePaths(t *testing.T) {
 			for l := range m.Links() {
 				offPath[l] = !offPath[l]
 			}
-			if m.Evaluate(offPath).Apart || !m.Evaluate(m.Mark(append(step.Cut, down...))).Apart {
+			if m.Evaluate(offPath).Fails || !m.Evaluate(m.Mark(append(step.Cut, down...))).Fails {
 				t.Fatalf("with %v down, step %+v shows no path or no cut", down, step)
 			}
 			if step.Failed {

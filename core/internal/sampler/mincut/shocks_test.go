@@ -111,7 +111,7 @@ func TestConfiguration(t *testing.T) {
 		for range n {
 			elements, logWeight := s.Configuration(r, nil)
 			failed := m.Mark(elements)
-			if len(graph.Marked(failed)) != len(elements) || m.Evaluate(failed).Apart == math.IsInf(logWeight, -1) {
+			if len(graph.Marked(failed)) != len(elements) || m.Evaluate(failed).Fails == math.IsInf(logWeight, -1) {
 				t.Fatalf("log weight %v for %v in %+v", logWeight, elements, m)
 			}
 			for e := range tallies {

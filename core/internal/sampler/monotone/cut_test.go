@@ -19,7 +19,7 @@ func TestCutHoldsThroughFailuresAndRepairs(t *testing.T) {
 		m := reference.Uncertain(r, reference.Shape{Criterion: criteria[i%3], Nodes: 20, Links: 60, Shocks: i%2 == 1, Low: 0.1, High: 0.9})
 		p := NewCutTracker(m)
 		s, n := NewState(p), len(p.Components().Q)
-		down := func(failed Set) bool { return m.Evaluate(m.Mark(p.Components().Configuration(failed))).Apart }
+		down := func(failed Set) bool { return m.Evaluate(m.Mark(p.Components().Configuration(failed))).Fails }
 		if p.FindCut(s) {
 			t.Fatalf("model %d is down with nothing failed", i)
 		}
@@ -71,7 +71,7 @@ func TestTesterAgreesWithTheDefinition(t *testing.T) {
 					components = append(components, int32(c))
 				}
 			}
-			if got := tester.Fails(components); got != m.Evaluate(failed).Apart {
+			if got := tester.Fails(components); got != m.Evaluate(failed).Fails {
 				t.Fatalf("model %d: Fails = %v for %v", i, got, graph.Marked(failed))
 			}
 		}
@@ -86,7 +86,7 @@ func TestDiscardedComponentsCannotMatter(t *testing.T) {
 		m := reference.Uncertain(r, reference.Shape{Criterion: criteria[i%3], Nodes: 10, Links: 30, Shocks: i%2 == 1, Low: 0.05, High: 0.6})
 		repairer := NewDiscardingRepairer(m)
 		components := repairer.Components()
-		down := func(failed Set) bool { return m.Evaluate(m.Mark(components.Configuration(failed))).Apart }
+		down := func(failed Set) bool { return m.Evaluate(m.Mark(components.Configuration(failed))).Fails }
 		repair := func(failed Set, c int32) {
 			for failed.Remove(c); components.Worse != nil && components.Worse[c] >= 0; failed.Remove(c) {
 				c = components.Worse[c]

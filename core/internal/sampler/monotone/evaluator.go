@@ -28,7 +28,7 @@ func (v *evaluator) Work() int64 { return v.work }
 
 func (v *evaluator) down(failed Set) bool {
 	v.work += int64(200 + 20*len(v.m.Q))
-	return v.m.Evaluate(v.m.Mark(v.components.Configuration(failed))).Apart
+	return v.m.Evaluate(v.m.Mark(v.components.Configuration(failed))).Fails
 }
 
 func (v *evaluator) Fails(components []int32) bool {

@@ -44,7 +44,7 @@ func TestTheSearchAgreesWithTheDefinition(t *testing.T) {
 			for e := range failed {
 				failed[e] = r.Below(12) == 0
 			}
-			if got := s.disconnected(graph.Marked(failed)); got != m.Evaluate(failed).Apart {
+			if got := s.disconnected(graph.Marked(failed)); got != m.Evaluate(failed).Fails {
 				t.Fatalf("got %v when %v fail in %+v", got, graph.Marked(failed), m)
 			}
 		}

@@ -83,7 +83,7 @@ func (d definition) weight(stages []float64) float64 {
 
 // orders visits every order up to its critical clock.
 func (d definition) orders(rung []int32, stages []float64, p float64, visit func(p, weight float64, rank int)) {
-	if d.state(rung).Apart == d.shock {
+	if d.state(rung).Fails == d.shock {
 		visit(p, d.weight(stages), len(rung))
 		return
 	}
@@ -156,7 +156,7 @@ func TestTracesFollowTheDefinition(t *testing.T) {
 			for j, s := range trace.Steps {
 				before := d.running(rung)
 				rung, stages = append(rung, s.Elements[0]), append(stages, d.total(before))
-				if last := j == len(trace.Steps)-1; s.Critical != last || (d.state(rung).Apart == d.shock) != last {
+				if last := j == len(trace.Steps)-1; s.Critical != last || (d.state(rung).Fails == d.shock) != last {
 					t.Fatalf("%s, model %d: step %d of %d has critical = %v", method.Name, i, j, len(trace.Steps), s.Critical)
 				}
 				told := slices.Sorted(slices.Values(slices.Concat(s.Elements, s.Discarded, d.running(rung))))

@@ -144,7 +144,7 @@ func unbiased(t *testing.T, method sampler.Method, m *graph.Model, o sampler.Opt
 	for range 1500 {
 		trace := s.Trace(r)
 		hit := trace.Log10Weight != nil
-		if m.Evaluate(m.Mark(trace.Failed)).Apart != hit {
+		if m.Evaluate(m.Mark(trace.Failed)).Fails != hit {
 			t.Fatalf("a trace with hit = %v has the configuration %v in %+v", hit, trace.Failed, m)
 		}
 		for _, e := range trace.Failed {

@@ -27,7 +27,7 @@ type searcher struct {
 }
 
 func (p searcher) down(failed monotone.Set) bool {
-	return p.m.Evaluate(p.m.Mark(p.Components().Configuration(failed))).Apart
+	return p.m.Evaluate(p.m.Mark(p.Components().Configuration(failed))).Fails
 }
 
 func (p searcher) FindCut(s *monotone.State) bool {
@@ -226,7 +226,7 @@ func TestTraceShowsEveryLevel(t *testing.T) {
 		for range 300 {
 			trace := s.Trace(r)
 			for i, step := range trace.Steps {
-				if step.Threshold != sampler.OwnPlan[[]float64](plan)[i] || m.Evaluate(m.Mark(step.Elements)).Apart != (step.Population > 0) {
+				if step.Threshold != sampler.OwnPlan[[]float64](plan)[i] || m.Evaluate(m.Mark(step.Elements)).Fails != (step.Population > 0) {
 					t.Fatalf("%s: step %d is %+v", method.Name, i, step)
 				}
 			}
