@@ -16,7 +16,7 @@ func TestCutsNameTheirLevels(t *testing.T) {
 func TestStudiesOfAFlow(t *testing.T) {
 	_, rbts, _ := netrel(t, "", "example rbts")
 	for line, want := range map[string]string{
-		"estimate -": "Fails when     demand is not met\n",
+		"estimate -":                      "Fails when     demand is not met\n",
 		"demand - --totals 185,260":       "185     1       0.009522",
 		"demand - --totals 260 --csv":     ",1,1,1,exact,exact\n",
 		"compare - --samples 200":         "\nkarp-luby  0.0",

@@ -3,8 +3,8 @@ package run
 import (
 	"time"
 
-	"github.com/netrel/netrel/core/internal/graph"
 	"github.com/netrel/netrel/core/internal/auto"
+	"github.com/netrel/netrel/core/internal/graph"
 	"github.com/netrel/netrel/core/internal/verdict"
 	"github.com/netrel/netrel/core/internal/words"
 )
