@@ -7,7 +7,7 @@ import { sharedEngine } from "./engine/shared";
 declare function require(path: string): unknown;
 
 // Node has no elements, and a page may load two copies of this module.
-if (typeof customElements !== "undefined" && !customElements.get("netrel-app")) require("./embed/element");
+if (typeof customElements !== "undefined" && !customElements.get("netrel-app")) require("./embed/define");
 
 export type { NetrelAppElement, NetrelAppEventMap } from "./embed/types";
 export type { EstimateOptions } from "./engine/estimate";

@@ -11,6 +11,7 @@ import { Dialogs } from "./dialogs";
 import { Divider } from "./divider";
 import { toggleFullScreen } from "./full-screen";
 import { layoutStyles } from "./layout-styles";
+import "./exercise";
 import "./headline";
 import "./slider";
 import type { Store } from "../store/store";
@@ -119,7 +120,10 @@ export class Shell extends LitElement {
         <div class="headline scrolls" tabindex="0">
           <netrel-headline .store=${store} ?compact=${layout !== "wide"}></netrel-headline>
         </div>
-        <div class="panels" tabindex="-1">${this.tabs.render()}</div>
+        <div class="panels" tabindex="-1">
+          ${store.exercise ? html`<netrel-exercise class="scrolls" .store=${store}></netrel-exercise>` : nothing}
+          ${this.tabs.render()}
+        </div>
       </div>
       ${this.dialogs.render()}
     </div>`;

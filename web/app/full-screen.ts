@@ -8,9 +8,15 @@ export async function toggleFullScreen(app: HTMLElement, store: Store): Promise<
   try {
     if (document.fullscreenEnabled)
       return await (app.matches(":fullscreen") ? document.exitFullscreen() : app.requestFullscreen());
-    const { network = "", ...setup } = setupOf(store);
+    const { exercise } = store;
+    const { network = "", ...setup } = setupOf(store, exercise?.original);
     const view = { ...(store.readOnly && { readonly: "" }), ...(store.panels && { panels: store.panels.join(" ") }) };
-    const link = withSetup(new URL(ownAddress()), { ...setup, ...view, state: await pack(network, store.options) });
+    const link = withSetup(new URL(ownAddress()), {
+      ...setup,
+      ...view,
+      ...(exercise && { exercise: JSON.stringify(exercise.terms) }),
+      state: await pack(network, store.options),
+    });
     if (!open(link)) throw new Error("this page allows neither full screen nor a new tab");
   } catch (error) {
     store.report("netrel could not fill the screen.", error);

@@ -81,12 +81,13 @@ export class Headline extends StoreElement {
   /** Only the end of a run is read out: its progress would never let a screen reader finish. */
   private announcement(): string {
     const { status, result, error } = this.store.answer;
-    if (status !== "done" || !result) return error ?? "";
+    if (status !== "done" || !result || this.store.exercise?.hidden) return error ?? "";
     const { value, margin, odds } = result.words;
     return `Unreliability ${value}, ${margin}, ${odds}. ${result.trusted ? "" : "Not to be trusted."}`;
   }
 
   private renderResult(result: Result): TemplateResult {
+    if (this.store.exercise?.hidden) return html`<p class="value">?</p>`;
     const { words } = result;
     const { answer, network } = this.store;
     const final = result.stop !== "running";

@@ -30,6 +30,9 @@ export const layoutStyles = css`
   .body.column.open {
     grid-template-rows: minmax(min-content, var(--drawing)) auto fit-content(30%) 1px minmax(9em, var(--panels));
   }
+  .body.column.open netrel-exercise {
+    flex: 0 1 auto;
+  }
   netrel-editor {
     grid-area: editor;
     background: var(--bg);
@@ -49,6 +52,11 @@ export const layoutStyles = css`
     flex-direction: column;
     min-height: 0;
     outline: none;
+  }
+
+  netrel-exercise {
+    flex: none;
+    max-height: 45cqh;
   }
 
   .divider {

@@ -102,7 +102,7 @@ export class NetrelApp extends HTMLElement implements NetrelAppElement {
     this.#loader.ownsPage = this.#shell.standalone = true;
     this.#store.storage.persist();
     this.#shell.theme ??= this.#store.storage.theme;
-    this.addEventListener("netrel-change", () => this.#store.readOnly || forgetNetwork());
+    this.addEventListener("netrel-change", () => this.#store.readOnly || this.#store.exercise || forgetNetwork());
   }
 
   #followAddress(): void {

@@ -11,6 +11,7 @@ export class ElementEvents {
   outdated = false;
   private network: Network;
   private answer: Answer;
+  private mark: unknown;
   private scripted = false;
   private ignored: Network | null = null;
 
@@ -49,10 +50,21 @@ export class ElementEvents {
     this.network = network;
     this.answer = answer;
     if (edited) this.send("netrel-change", null);
+    this.reportAttempt();
     if (!answered) return;
     if (answer.error) this.error(answer.error);
     else if (answer.status === "done" && answer.result) this.send("netrel-result", answer.result);
     else if (answer.progress) this.send("netrel-progress", answer.progress);
+  }
+
+  private reportAttempt(): void {
+    const { mark, attempts = 0 } = this.store.exercise ?? {};
+    if (!mark || mark === this.mark) return;
+    this.mark = mark;
+    const detail = { ...mark, attempts };
+    this.send("netrel-exercise", detail);
+    // The page around a frame hears no event.
+    if (parent !== self) parent.postMessage({ type: "netrel-exercise", ...detail }, "*");
   }
 
   private send<Type extends keyof Events>(type: Type, detail: Events[Type]["detail"]): void {

@@ -2,7 +2,7 @@ import { blank } from "../document/edits";
 import { networkFile } from "../document/file";
 import { networkName } from "../document/names";
 import { EngineError, type Network, type Options } from "../engine/protocol";
-import { isOneOf, type ModelName, optionNames, optionsOf, type Setup, sourceNames } from "../share/setup";
+import { isOneOf, type ModelName, optionNames, optionsOf, parseObject, type Setup, sourceNames } from "../share/setup";
 import { unpack } from "../share/state";
 import type { Message, Store } from "../store/store";
 import type { ElementEvents } from "./events";
@@ -98,9 +98,16 @@ export class Loader {
     const changes = { q: pending.has("q") ? setup.q : "", terminals: pending.has("terminals") ? setup.terminals : "" };
     const source = pending.has("source") ? await networkOf(store.engine, setup, signal) : null;
     const adjust = await adjustment(store.engine, source ?? store.network, changes);
+    const exercise = source && setup.exercise ? parseObject("exercise", setup.exercise, '{"prompt": "…"}') : null;
+    const terms = exercise && (await store.engine.call("readExercise", exercise));
     return () =>
       this.commit(() => {
-        if (source) return this.open(adjust(source), options, isBare);
+        if (source) {
+          this.open(adjust(source), options, isBare);
+          store.destination = new URLSearchParams(setup.at);
+          const { drawingId, network: original } = store;
+          return store.set({ posed: terms && { terms, drawingId, original, attempts: 0, hidden: !terms.target } });
+        }
         if (changes.q || changes.terminals) store.editByScript(adjust(store.network));
         if (pending.has("options")) store.setOptions(options);
       });

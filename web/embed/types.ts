@@ -8,6 +8,8 @@ export interface NetrelAppEventMap extends HTMLElementEventMap {
   "netrel-progress": CustomEvent<Progress>;
   /** A run ended with an answer. */
   "netrel-result": CustomEvent<Result>;
+  /** The visitor had an exercise checked. */
+  "netrel-exercise": CustomEvent<{ readonly correct: boolean; readonly feedback: string; readonly attempts: number }>;
   /** A network or a setting was refused, or a run ended with no answer. */
   "netrel-error": CustomEvent<{ readonly message: string }>;
 }

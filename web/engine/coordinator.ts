@@ -3,6 +3,9 @@ import { WorkerPool } from "./pool";
 import { type CallOptions, type Calls, type Engine, EngineError, type Problem } from "./protocol";
 import { type Platform, Thread } from "./thread";
 
+/** How long a worker may take to respond to an abort, in ms. */
+const SILENCE = 1000;
+
 interface Pending {
   readonly call: Message;
   readonly signal: AbortSignal | undefined;
@@ -37,6 +40,8 @@ export class Coordinator implements Engine {
   private readonly pool: WorkerPool;
   private readonly pending = new Map<number, Pending>();
   private lastId = 0;
+  /** How many messages the worker has sent. */
+  private heard = 0;
 
   constructor(private readonly platform: Platform) {
     this.pool = new WorkerPool(platform, (outcome) => this.thread?.post(outcome));
@@ -49,10 +54,13 @@ export class Coordinator implements Engine {
   ): Promise<Calls[Name]["reply"]> {
     if (signal?.aborted) throw interrupted();
     const call = message("call", ++this.lastId, name, JSON.stringify(request, finiteOnly));
+    let timer: ReturnType<typeof setTimeout> | undefined;
     const abort = (): void => {
       this.thread?.post(message("abort", call.id));
       // A worker that is still starting has nothing to keep, so Stop need not wait for it.
-      if (!this.thread?.ready) this.pending.get(call.id)?.reject(interrupted());
+      if (!this.thread?.ready) return this.pending.get(call.id)?.reject(interrupted());
+      const { heard } = this;
+      timer = setTimeout(() => this.heard === heard && this.abandon(call.id), SILENCE);
     };
     signal?.addEventListener("abort", abort);
     try {
@@ -63,6 +71,7 @@ export class Coordinator implements Engine {
       });
       return JSON.parse(body) as Calls[Name]["reply"];
     } finally {
+      clearTimeout(timer);
       signal?.removeEventListener("abort", abort);
       this.pending.delete(call.id);
       if (this.pending.size === 0) this.markIdle();
@@ -80,6 +89,7 @@ export class Coordinator implements Engine {
   }
 
   private receive(received: Message): void {
+    this.heard++;
     const pending = this.pending.get(received.id);
     switch (received.kind) {
       case "update":
@@ -116,6 +126,18 @@ export class Coordinator implements Engine {
     this.pool.close();
   }
 
+  /**
+   * Ends a call whose worker is in a step that does not poll, such as setting up for a huge network. The worker goes
+   * with it, unless it may be busy with an earlier call that is still wanted.
+   */
+  private abandon(id: number): void {
+    const wanted = [...this.pending.values()].filter(({ signal }) => !signal?.aborted);
+    for (const { signal, reject } of this.pending.values()) if (signal?.aborted) reject(interrupted());
+    if (wanted.some(({ call }) => call.id < id)) return;
+    this.terminate();
+    for (const { call } of wanted) this.send(call);
+  }
+
   /** Starts the calls of a dead worker again: with the same seed they give the same answer. */
   private replace(cause: string): void {
     const hadStarted = this.thread?.ready;
@@ -126,7 +148,9 @@ export class Coordinator implements Engine {
       } else if (pending.signal?.aborted) {
         pending.reject(interrupted());
       } else if (pending.retried) {
-        pending.reject(new EngineError("internal", `The engine stopped twice on this request: ${cause}`));
+        pending.reject(
+          new EngineError("internal", `internal error: the engine stopped twice on this request: ${cause}`),
+        );
       } else {
         pending.retried = true;
         this.send(pending.call);

@@ -31,8 +31,15 @@ const PRELUDE = `{
 
 /** Worker threads, which keep the process alive only while they have work. Undefined outside Node. */
 export function nodeHost(): Host | undefined {
-  const builtin = (globalThis as { process?: { getBuiltinModule?: GetBuiltin } }).process?.getBuiltinModule;
-  if (!builtin || !import.meta.url.startsWith("file:")) return undefined;
+  const { process } = globalThis as { process?: { version?: string; getBuiltinModule?: GetBuiltin } };
+  const builtin = process?.getBuiltinModule;
+  if (!process?.version || !import.meta.url.startsWith("file:")) return undefined;
+  if (!builtin) {
+    const refuse = (): never => {
+      throw new Error(`netrel needs Node 20.16, or 22.3 and later, and this is ${process.version}`);
+    };
+    return typeof Worker === "undefined" ? { cores: 1, compile: refuse, spawn: refuse } : undefined;
+  }
   return {
     cores: builtin("node:os").availableParallelism(),
     async compile(): Promise<WebAssembly.Module> {

@@ -21,4 +21,4 @@ try {
   // Any other network would pass for the one that was saved.
   document.body.textContent = `The network in this page could not be opened (${cause}).`;
 }
-require("../embed/element");
+require("../embed/define");

@@ -15,8 +15,8 @@ const page = `${scope}index.html`;
 /** Caches belong to the origin, which other copies of netrel may share. */
 const family = `netrel ${scope} `;
 const cacheName = family + SITE.version;
-/** The pages that came from the server. */
-const newer = new Set<string>();
+/** Marks a page that came from the server. The mark is cached, since the browser may end this worker at any time. */
+const markOf = (clientId: string): string => `${scope}newer-page/${clientId}`;
 
 async function isThisVersion(response: Response): Promise<boolean> {
   return (await response.clone().text()).includes(SITE.version);
@@ -47,12 +47,12 @@ async function openPage({ request, resultingClientId }: FetchEvent): Promise<Res
   const response = await Promise.race([fetched.catch(() => undefined), late]);
   if (response?.type === "opaqueredirect") return response;
   if (!response?.ok || (await isThisVersion(response))) return cached;
-  newer.add(resultingClientId);
+  await (await caches.open(cacheName)).put(markOf(resultingClientId), new Response());
   return response;
 }
 
 async function openFile({ request, clientId }: FetchEvent): Promise<Response> {
-  if (newer.has(clientId)) return fetch(request, { cache: "no-cache" });
+  if (await caches.match(markOf(clientId), { cacheName })) return fetch(request, { cache: "no-cache" });
   // Hosts that vary on Origin would otherwise miss for module scripts, which send one.
   return (await caches.match(request, { cacheName, ignoreVary: true })) ?? fetch(request);
 }

@@ -7,7 +7,7 @@ import type { Store } from "../store/store";
 /** Each gives the network, so only the one set last counts. `state` is a parameter and no attribute. */
 export const sourceNames = ["example", "src", "network", "state"] as const;
 export const optionNames = ["method", "samples", "seed", "options"] as const;
-export const modelNames = [...sourceNames, "size", "q", "terminals", ...optionNames] as const;
+export const modelNames = [...sourceNames, "size", "q", "terminals", "exercise", "at", ...optionNames] as const;
 const viewNames = ["panels", "panel", "readonly", "theme"] as const;
 export const setupNames = [...modelNames, ...viewNames] as const;
 
@@ -53,8 +53,12 @@ export async function optionsOf(engine: Engine, { options, method, samples, seed
   };
 }
 
-/** The setup that brings back the network, its settings and the open tab. */
-export function setupOf({ network, options, panel }: Store): Setup {
+/** The setup that brings back the network, its settings, the open tab and the place in it. */
+export function setupOf(store: Store, network = store.network): Setup {
+  const { options, panel, bookmarks } = store;
+  const at = new URLSearchParams(
+    [...bookmarks].flatMap(([name, get]) => (get() ? [[name, String(get())]] : [])),
+  ).toString();
   const links = network.links.map(({ id, ...link }, i) => (id === String(i + 1) ? link : { id, ...link }));
   const { method, samples, seed, ...others } = options;
   const rest = JSON.stringify(others);
@@ -64,6 +68,7 @@ export function setupOf({ network, options, panel }: Store): Setup {
     ...(seed !== undefined && { seed: String(seed) }),
     ...(rest !== "{}" && { options: rest }),
     ...(panel && { panel }),
+    ...(at && { at }),
     network: networkFile({ ...network, links }),
   };
 }

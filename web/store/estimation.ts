@@ -83,7 +83,8 @@ export class Estimation {
 
   /** Ends the run and keeps the estimate so far. */
   stop(): void {
-    if (this.waiting) {
+    // With no estimate to keep, there is nothing to wait for.
+    if (this.waiting || (this.run && this.answer.stale)) {
       this.discard();
       this.fail(new EngineError("interrupted", "interrupted"));
     }

@@ -4,6 +4,7 @@ import { nothing, type Selection, surviving } from "../document/selection";
 import { sentence } from "../document/sentence";
 import type { Engine, Network, Options, Result } from "../engine/protocol";
 import { type Answer, Estimation } from "./estimation";
+import type { Exercise } from "./exercise";
 import type { Reading } from "./files";
 import { normalised, withSettings } from "./options";
 import { ProbabilityTexts } from "./probability-texts";
@@ -45,7 +46,7 @@ interface Version {
 }
 
 type Shown =
-  "selection" | "panel" | "panels" | "dialog" | "message" | "opening" | "readOnly" | "drawsEarly" | "overlay";
+  "selection" | "panel" | "panels" | "posed" | "dialog" | "message" | "opening" | "readOnly" | "drawsEarly" | "overlay";
 
 const undoLimit = 200;
 const autosaveDelay = 400;
@@ -64,6 +65,12 @@ export class Store {
   panel: string | null = null;
   /** The names of the panels to offer, or null for all. */
   panels: readonly string[] | null = null;
+  /** The latest exercise, which holds only for its own drawing: see `exercise`. */
+  posed: Exercise | null = null;
+  /** Where a link asks the panels to go: a lesson, a sample, a step. Each takes its own entry out. */
+  destination = new URLSearchParams();
+  /** Where the panels on screen are now, for a link to hold. */
+  readonly bookmarks = new Map<string, () => string | number | undefined>();
   dialog: Dialog | null = null;
   message: Message | null = null;
   /** The notice of the file that is being read, until the user dismisses it or opens something else. */
@@ -121,6 +128,10 @@ export class Store {
     return this.queue.busy;
   }
 
+  get exercise(): Exercise | null {
+    return this.posed?.drawingId === this.drawingId ? this.posed : null;
+  }
+
   get editable(): boolean {
     return !this.readOnly && (this.drawsEarly || !this.loading);
   }
@@ -165,7 +176,7 @@ export class Store {
   }
 
   offers(panel: string): boolean {
-    return this.panels?.includes(panel) ?? true;
+    return (this.panels?.includes(panel) ?? true) && (panel === "table" || !this.exercise?.hidden);
   }
 
   show(panel: string | null): void {
@@ -333,6 +344,7 @@ export class Store {
       this.save();
       this.estimation.discard();
       this.selection = nothing;
+      this.destination = new URLSearchParams();
     }
     this.version = version;
     if (replaced || !sameModel(before, version.network)) {

@@ -70,6 +70,22 @@ test("aborting reaches into an exact sweep", async ({ page }) => {
   expect(code).toBe("interrupted");
 });
 
+test("aborting does not wait for a worker that is deaf to it, and the engine goes on", async ({ page }) => {
+  await estimate(page, {});
+  const code = await page.evaluate((network) => {
+    const controller = new AbortController();
+    const [worker] = window.workers;
+    const post = worker.postMessage.bind(worker);
+    worker.postMessage = (message) => {
+      if (message.name === "estimate") controller.abort();
+      else post(message);
+    };
+    return window.netrel.estimate(network, { signal: controller.signal }).catch((error) => error.code);
+  }, dodecahedron);
+  expect(code).toBe("interrupted");
+  expect((await estimate(page, {})).kind).toBe("exact");
+});
+
 for (const [name, victim, silently] of [
   ["a worker that crashes", 1, false],
   ["a worker that ends without a word", 1, true],

@@ -66,6 +66,20 @@ test("a new version shows at the next visit and replaces the old one, whole or n
   await expect(page.locator("html[data-next]")).toBeAttached();
 });
 
+test("a newer page gets no older file from a worker that has restarted", async ({ page, host }) => {
+  const site = await host();
+  await App.visit(page, site.url);
+  await controlled(page);
+  // The new worker has yet to reach the host, so the old one stays.
+  site.files = { "index.html": nextVersion()["index.html"], "netrel-offline.html": "the newer file" };
+  await App.visit(page, site.url);
+  const session = await page.context().newCDPSession(page);
+  await session.send("ServiceWorker.enable");
+  await session.send("ServiceWorker.stopAllWorkers");
+  const start = await page.evaluate(async () => (await (await fetch("netrel-offline.html")).text()).slice(0, 20));
+  expect(start).toBe("the newer file");
+});
+
 test("neither a frame nor an element registers a service worker", async ({ page, host }) => {
   const body = '<netrel-app standalone></netrel-app><script type="module" src="netrel.js"></script>';
   const site = await host({ files: { "element.html": body, "frame.html": '<iframe src="./"></iframe>' } });

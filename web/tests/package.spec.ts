@@ -33,6 +33,14 @@ test("the package estimates in Node, which exits after an answer, an abort and a
   expect(run("node", "--input-type=module", "--eval", program)).toBe("0.019 interrupted network\n");
 });
 
+test("a Node without getBuiltinModule, such as 22.2, is told that it is too old", () => {
+  const program = `
+    delete process.getBuiltinModule;
+    const { estimate } = await import("netrel");
+    await estimate(${JSON.stringify(triangle)}).catch((error) => console.log(error.code, error.message));`;
+  expect(run("node", "--input-type=module", "--eval", program)).toMatch(/^unavailable .*needs Node 20\.16, or 22\.3/);
+});
+
 test("the package estimates in a page", async ({ page, host }) => {
   const site = await host({ folder, files: probe("./node_modules/netrel/dist/netrel.js") });
   await page.goto(`${site.url}probe.html`);

@@ -7,6 +7,8 @@ import { iframeSnippet, scriptSnippet } from "../../share/snippets";
 import { longestState, pack } from "../../share/state";
 import { icon } from "../../ui/icons";
 import { StoreElement } from "../../ui/store-element";
+import "./exercise-form";
+import type { Posed } from "./exercise-form";
 import { dialogStyles } from "./styles";
 
 /** Past this many characters, mail and chat programs begin to cut links short. */
@@ -77,6 +79,8 @@ export class ShareDialog extends StoreElement {
   @state() private address = ownAddress();
   @state() private readOnly = false;
   @state() private onlyPanel = false;
+  @state() private posing = false;
+  @state() private exercise: Posed | null = null;
   /** Empty until it has been compressed. */
   @state() private packed = "";
   @state() private copy: { readonly text: string; readonly done: boolean } | null = null;
@@ -97,9 +101,11 @@ export class ShareDialog extends StoreElement {
     return html`
       <p>Each holds the network and its settings. Nothing is uploaded.</p>
       <div class="row choices">
-        ${this.renderChoice("Read-only, but for q", "readOnly")}
+        ${this.posing ? nothing : this.renderChoice("Read-only, but for q", "readOnly")}
         ${this.renderChoice(panel ? "Only the open tab" : "Without the tabs", "onlyPanel")}
+        ${this.renderChoice("Set an exercise", "posing")}
       </div>
+      ${this.posing ? html`<netrel-exercise-form .store=${this.store} .changed=${this.pose}></netrel-exercise-form>` : nothing}
       ${page ? this.renderSnippets(page) : nothing}
       <section>
         <label class="row address">
@@ -116,7 +122,11 @@ export class ShareDialog extends StoreElement {
     `;
   }
 
-  private renderChoice(label: string, field: "readOnly" | "onlyPanel"): TemplateResult {
+  private readonly pose = (exercise: Posed | null): void => {
+    this.exercise = exercise;
+  };
+
+  private renderChoice(label: string, field: "readOnly" | "onlyPanel" | "posing"): TemplateResult {
     const toggle = () => {
       this[field] = !this[field];
     };
@@ -124,9 +134,13 @@ export class ShareDialog extends StoreElement {
   }
 
   private renderSnippets(page: URL): TemplateResult {
-    const { packed, setup } = this;
+    const { setup, posing, exercise } = this;
+    const complete = !posing || exercise !== null;
+    const packed = complete ? this.packed : "";
     const view: Setup = {
-      ...(this.readOnly && { readonly: "" }),
+      ...((posing ? !exercise?.target : this.readOnly) && { readonly: "" }),
+      ...(posing && { exercise: JSON.stringify(exercise) }),
+      ...(setup.at && { at: setup.at }),
       ...(this.onlyPanel && { panels: setup.panel ?? "none" }),
       ...(setup.panel && { panel: setup.panel }),
     };
@@ -146,7 +160,7 @@ export class ShareDialog extends StoreElement {
           : nothing
       }
       ${this.renderSnippet("Iframe", "For Moodle, Canvas and other sites that strip scripts", frame)}
-      ${this.renderSnippet("Script", "For your own pages and slides", scriptSnippet(page, { ...view, ...setup }))}
+      ${this.renderSnippet("Script", "For your own pages and slides", complete ? scriptSnippet(page, { ...view, ...setup }) : "")}
     `;
   }
 

@@ -3,6 +3,7 @@ import { customElement, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import { sentence } from "../../document/sentence";
 import type { Calls, Group, Network, Options } from "../../engine/protocol";
+import { Bookmark } from "../bookmark";
 import { Panel, panelStyles } from "../panel";
 import "../samples/samples";
 import "../studies/compare";
@@ -15,6 +16,8 @@ import data from "./lessons.json";
 
 /** A network to open, a few sentences on it, and the panel that bears them out. */
 interface Lesson {
+  /** What links call it. */
+  readonly name: string;
   readonly title: string;
   readonly teaser: string;
   readonly example: Calls["example"]["request"];
@@ -69,6 +72,17 @@ export class LessonsPanel extends Panel {
   /** The open lesson, and the state of the store that its words are about. */
   @state() private open: { readonly index: number; readonly revision: number; readonly options: Options } | null = null;
   @state() private error = "";
+
+  constructor() {
+    super();
+    new Bookmark(this, "lesson", {
+      get: () => (this.open ? lessons[this.open.index]?.name : undefined),
+      go: (name) => {
+        const index = lessons.findIndex((lesson) => lesson.name === name);
+        this.open = index < 0 ? null : { index, revision: this.store.revision, options: this.store.options };
+      },
+    });
+  }
 
   async #start(index: number): Promise<void> {
     const lesson = lessons[index];

@@ -4,6 +4,7 @@ import { live } from "lit/directives/live.js";
 import { shortName } from "../../document/element-names";
 import type { Step, Trace } from "../../engine/protocol";
 import { probability, whole, worded } from "../../ui/numbers";
+import { Bookmark, countIn } from "../bookmark";
 import { chart } from "../charts/chart";
 import { populationFigure } from "../charts/levels";
 import { csvButton, type Table } from "../csv";
@@ -67,6 +68,8 @@ export class Player extends Panel {
   /** From 0, before the first step, to one past the last. */
   @state() private position = 0;
   @state() private timer: number | undefined;
+
+  readonly bookmark = new Bookmark(this, "step", { get: () => this.position, go: (text) => this.#go(countIn(text)) });
 
   get #end(): number {
     return this.trace.steps.length + 1;

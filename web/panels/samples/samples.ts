@@ -6,7 +6,8 @@ import { count } from "../../document/names";
 import type { Network, Options, Sample, Samples, Trace } from "../../engine/protocol";
 import { methodChoice, suits, withMethod } from "../../store/options";
 import { menu } from "../../ui/fields";
-import { figure, whole } from "../../ui/numbers";
+import { figure, whole, worded } from "../../ui/numbers";
+import { Bookmark, countIn } from "../bookmark";
 import { chart } from "../charts/chart";
 import { weightsFigure } from "../charts/weights";
 import { Computation } from "../computation";
@@ -60,7 +61,34 @@ export class SamplesPanel extends Panel {
   @state() private redraws = 0;
   @state() private picked: Sample | null = null;
 
-  readonly #draw = new Computation<Draw>(this, {
+  /** Before the computations, whose inputs they set. */
+  readonly bookmarks: readonly Bookmark[] = [
+    new Bookmark(this, "source", {
+      get: () => (this.pick?.over === this.store.options.method ? this.pick?.source : undefined),
+      go: (source) => {
+        this.pick = { source, over: this.store.options.method };
+      },
+    }),
+    new Bookmark(this, "draw", {
+      get: () => this.redraws,
+      go: (text) => {
+        this.redraws = countIn(text);
+      },
+    }),
+    new Bookmark(this, "sample", {
+      get: () => (this.#sample === this.picked ? this.picked.index + 1 : undefined),
+      ready: () => this.#draw.current?.revision === this.store.revision,
+      go: (text) => {
+        const draw = this.#draw.current;
+        const sample = draw?.samples.find(({ index }) => index + 1 === countIn(text));
+        if (!draw || !sample) return;
+        this.picked = sample;
+        void worded(() => this.paint({ caption: this.#describe(draw, sample).caption, configuration: sample }));
+      },
+    }),
+  ];
+
+  readonly #draw: Computation<Draw> = new Computation<Draw>(this, {
     inputs: () => [this.store.revision, this.store.options, this.#source, this.redraws],
     ready: () => this.methods.length > 0,
     compute: async (signal) => {
@@ -154,13 +182,17 @@ export class SamplesPanel extends Panel {
       }`;
   }
 
-  #renderSample(draw: Draw, sample: Sample): TemplateResult {
+  #describe(draw: Draw, sample: Sample) {
     const weighted = draw.method !== scenarios;
     const { network } = this.#rested.value?.revision === draw.revision ? this.#rested.value : draw;
     const outcome = sample.flow ? `short ${figure(sample.flow.shortfall)}` : `${whole(sample.failed.length)} failed`;
     const label = weighted ? weight(sample.log10_weight, 2) : outcome;
     const name = weighted ? `Sample ${sample.index + 1}, weight ${label}` : `Scenario ${sample.index + 1}`;
-    const caption = `${name}: ${failures(network, sample)}`;
+    return { network, label, caption: `${name}: ${failures(network, sample)}` };
+  }
+
+  #renderSample(draw: Draw, sample: Sample): TemplateResult {
+    const { network, label, caption } = this.#describe(draw, sample);
     const shown = this.store.overlay?.configuration === sample;
     const toggle = () => {
       this.picked = sample;
