@@ -5,6 +5,7 @@
 # ./build.sh package builds dist/ for npm, which has installed the tools
 # ./build.sh serve   builds, then serves the page; further arguments go to `netrel serve`
 # ./build.sh test    builds, then runs every linter and test
+# ./build.sh quick   builds, then runs the type check, the short Go tests and the main browser tests
 # ./build.sh api     checks that the Go API still has all that was released
 # ./build.sh measure speed|verdict|papers   makes a table of the manual again
 set -euo pipefail
@@ -53,6 +54,13 @@ tests() {
   npx playwright test
 }
 
+quick() {
+  npx biome ci .
+  npx tsc --project .
+  go test -short ./cmd/... ./core/... ./internal/...
+  npx playwright test /answer.spec /drawing.spec /table.spec
+}
+
 case ${1:-build} in
   build) packages; steps types wasm site declarations sizes ;;
   types) packages; steps types ;;
@@ -60,6 +68,7 @@ case ${1:-build} in
   package) steps types wasm site declarations ;;
   serve) packages; steps wasm site; exec go run ./cmd/netrel serve "${@:2}" ;;
   test) packages; steps types wasm site declarations sizes; lint; api; tests ;;
+  quick) packages; steps types wasm site; quick ;;
   api) api ;;
   measure) packages; steps wasm site; go run ./core/cmd/measure "${@:2}" ;;
   *) sed -n '2,/^set /s/^# //p' "$0" >&2; exit 2 ;;

@@ -58,9 +58,9 @@ export class Coordinator implements Engine {
     const abort = (): void => {
       this.thread?.post(message("abort", call.id));
       // A worker that is still starting has nothing to keep, so Stop need not wait for it.
-      if (!this.thread?.ready) return this.pending.get(call.id)?.reject(interrupted());
+      if (!this.thread?.ready) this.pending.get(call.id)?.reject(interrupted());
       const { heard } = this;
-      timer = setTimeout(() => this.heard === heard && this.abandon(call.id), SILENCE);
+      timer = setTimeout(() => this.heard === heard && !this.pool.working && this.abandon(call.id), SILENCE);
     };
     signal?.addEventListener("abort", abort);
     try {

@@ -32,6 +32,10 @@ export class WorkerPool {
     private readonly answer: (message: Message) => void,
   ) {}
 
+  get working(): boolean {
+    return this.jobs.size > 0;
+  }
+
   open(job: Message): void {
     this.jobs.set(job.name, job);
   }
