@@ -41,6 +41,7 @@ type linkDefaults struct {
 	m         *graph.Model
 	index     nodeIndex
 	adjacency graph.Adjacency
+	routes    *graph.Dijkstra
 	lengths   []float64
 	// allLengths is set when every link has one.
 	allLengths bool
@@ -62,6 +63,7 @@ func median(values []float64) float64 {
 
 func newLinkDefaults(n *network.Network, m *graph.Model) *linkDefaults {
 	d := &linkDefaults{n: n, m: m, index: newNodeIndex(n), adjacency: m.Adjacency(), lengths: n.LinkLengths(), assumed: map[NewLink]assumption{}}
+	d.routes = graph.NewDijkstra(d.adjacency)
 	d.allLengths = len(n.Links) > 0 && !slices.ContainsFunc(d.lengths, math.IsNaN)
 	var qs, hazards, repairs, capacities []float64
 	for i, l := range n.Links {
@@ -182,19 +184,19 @@ func (d *linkDefaults) explain(s *session, links []NewLink) (costUnit string) {
 
 // byRoute visits the nodes by their distance from v along links: in kilometres if
 // every link has a length, and else in links.
-func (d *linkDefaults) byRoute(v int32) iter.Seq2[int32, float64] {
-	return d.adjacency.ByDistance(v, func(l int32) float64 {
+func (d *linkDefaults) byRoute(v int32) iter.Seq[int32] {
+	return d.routes.Search([]int32{v}, func(v int32, arc graph.Arc) float64 {
 		if d.allLengths {
-			return d.lengths[l]
+			return d.routes.Distance[v] + d.lengths[arc.Link]
 		}
-		return 1
+		return d.routes.Distance[v] + 1
 	})
 }
 
 func (d *linkDefaults) routeLength(a, b int32) (km float64, ok bool) {
-	for v, distance := range d.byRoute(a) {
+	for v := range d.byRoute(a) {
 		if v == b {
-			return distance, true
+			return d.routes.Distance[v], true
 		}
 	}
 	return 0, false

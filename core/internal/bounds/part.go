@@ -1,7 +1,6 @@
 package bounds
 
 import (
-	"math"
 	"slices"
 
 	"github.com/netrel/netrel/core/internal/cutsum"
@@ -137,32 +136,13 @@ func (p *part) independentQ() []float64 {
 // taking link l to node v. It ends at the first node for which goal, if any,
 // holds, and returns it, the distances and the link by which each node came.
 func (p *part) shortest(sources []int32, step func(l, v int32) float64, goal func(v int32) bool) (end int32, distance []float64, via []int32) {
-	distance, via = slices.Repeat([]float64{math.Inf(1)}, p.Nodes), make([]int32, p.Nodes)
-	var queue graph.Heap
-	for _, s := range sources {
-		distance[s] = 0
-		queue.Push(0, s)
-	}
+	s := graph.NewDijkstra(p.arcs)
 	p.spend(3 * p.Nodes)
-	for len(queue) > 0 {
-		d, v := queue.Pop()
-		if d > distance[v] {
-			continue
-		}
+	for v := range s.Search(sources, func(v int32, a graph.Arc) float64 { return s.Distance[v] + step(a.Link, a.Head) }) {
 		if goal != nil && goal(v) {
-			return v, distance, via
+			return v, s.Distance, s.Via
 		}
-		arcs := p.arcs.At(v)
-		for _, a := range arcs {
-			if distance[a.Head] <= d {
-				continue
-			}
-			if next := d + step(a.Link, a.Head); next < distance[a.Head] {
-				distance[a.Head], via[a.Head] = next, a.Link
-				queue.Push(next, a.Head)
-			}
-		}
-		p.spend(90 + 8*len(arcs))
+		p.spend(90 + 8*len(p.arcs.At(v)))
 	}
-	return none, distance, via
+	return none, s.Distance, s.Via
 }

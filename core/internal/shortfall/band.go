@@ -1,7 +1,6 @@
 package shortfall
 
 import (
-	"math"
 	"slices"
 
 	"github.com/netrel/netrel/core/internal/graph"
@@ -12,14 +11,13 @@ import (
 // perfect only less likely.
 type band struct {
 	*problem
-	at     [][]int32
 	member []bool
 	// routes counts the trees of routes that have used each arc.
 	routes []int
 }
 
 func newBand(p *problem) *band {
-	b := &band{problem: p, at: p.incidence(), member: make([]bool, len(p.nodes)), routes: make([]int, len(p.arcs))}
+	b := &band{problem: p, member: make([]bool, len(p.nodes)), routes: make([]int, len(p.arcs))}
 	b.route()
 	return b
 }
@@ -63,37 +61,27 @@ func (b *band) route() {
 // demands. It returns the arc that leads to each node, or -1. Arcs marked as
 // taken cost half.
 func (b *band) shortestPaths(backwards bool, taken []bool) (via []int32) {
-	via = slices.Repeat([]int32{-1}, len(b.nodes))
-	distance := slices.Repeat([]float64{math.Inf(1)}, len(b.nodes))
-	var heap graph.Heap
-	for _, v := range b.ends(backwards) {
-		distance[v] = 0
-		heap.Push(0, v)
-	}
-	for len(heap) > 0 {
-		d, v := heap.Pop()
-		if d > distance[v] {
-			continue
-		}
-		for _, i := range b.at[v] {
-			w, ok := b.arcs[i].follow(v, backwards)
-			if !ok {
-				continue
-			}
-			length := 1 + float64(b.routes[i]*len(b.nodes))
-			if !b.member[w] {
-				length += 2
-			}
-			if taken[i] {
-				length /= 2
-			}
-			if d+length < distance[w] {
-				distance[w], via[w] = d+length, i
-				heap.Push(distance[w], w)
+	s := graph.NewDijkstra(graph.Adjacency(graph.NewLists(len(b.nodes), func(add func(int32, graph.Arc)) {
+		for i, a := range b.arcs {
+			for _, v := range [2]int32{a.head, a.tail} {
+				if w, ok := a.follow(v, backwards); ok {
+					add(v, graph.Arc{Link: int32(i), Head: w})
+				}
 			}
 		}
+	})))
+	for range s.Search(b.ends(backwards), func(v int32, arc graph.Arc) float64 {
+		length := 1 + float64(b.routes[arc.Link]*len(b.nodes))
+		if !b.member[arc.Head] {
+			length += 2
+		}
+		if taken[arc.Link] {
+			length /= 2
+		}
+		return s.Distance[v] + length
+	}) { //nolint:revive // only Via is wanted
 	}
-	return via
+	return s.Via
 }
 
 // pessimistic returns the band alone.

@@ -117,8 +117,8 @@ func (c *chooser) packPaths() {
 		if path == nil || c.err != nil {
 			break
 		}
-		for v, d := range c.distance {
-			potential[v] += min(d, c.distance[c.m.Terminals[1]])
+		for v, d := range c.Distance {
+			potential[v] += min(d, c.Distance[c.m.Terminals[1]])
 		}
 		c.send(flow, path, 1)
 		if count++; count > 1 && count <= fewPaths {

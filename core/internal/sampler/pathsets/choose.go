@@ -131,27 +131,19 @@ func (c *chooser) bestTree() (links []int32) {
 // path costs the further samples that break it, which is no sum over its links;
 // its own risk decides between those that lose as many.
 func (c *chooser) shortest(tree []int32, before samples) (cost []float64, via []int32) {
-	cost, via = slices.Repeat([]float64{math.Inf(1)}, c.Nodes), make([]int32, c.Nodes)
-	lost, risk := make([]samples, c.Nodes), make([]float64, c.Nodes)
-	var queue graph.Heap
-	for _, v := range tree {
-		cost[v], lost[v] = 0, before
-		queue.Push(0, v)
+	s, lost, risk := graph.NewDijkstra(c.arcs), make([]samples, c.Nodes), make([]float64, c.Nodes)
+	follow := func(v, l, w int32) (samples, float64) {
+		node := c.NodeElement(w)
+		return lost[v].union(c.lost[l]).union(c.lost[node]), risk[v] + c.risk[l] + c.risk[node] + 1e-9
 	}
-	for len(queue) > 0 {
-		d, v := queue.Pop()
-		if d > cost[v] {
-			continue
-		}
-		for _, a := range c.arcs.At(v) {
-			node := c.NodeElement(a.Head)
-			l, r := lost[v].union(c.lost[a.Link]).union(c.lost[node]), risk[v]+c.risk[a.Link]+c.risk[node]+1e-9
-			if next := float64(l.count()) + 10*r; next < cost[a.Head] {
-				cost[a.Head], via[a.Head], lost[a.Head], risk[a.Head] = next, a.Link, l, r
-				queue.Push(next, a.Head)
-			}
+	for v := range s.Search(tree, func(v int32, a graph.Arc) float64 {
+		l, r := follow(v, a.Link, a.Head)
+		return float64(l.count()) + 10*r
+	}) {
+		if lost[v] = before; s.Via[v] >= 0 {
+			lost[v], risk[v] = follow(c.Across(s.Via[v], v), s.Via[v], v)
 		}
 	}
 	c.work += 60 * int64(len(c.Q))
-	return cost, via
+	return s.Distance, s.Via
 }
