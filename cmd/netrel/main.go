@@ -40,7 +40,7 @@ type commands struct {
 	Outages     outagesCommand     `cmd:"" help:"Find how often an outage comes, and how long it lasts."`
 	Report      reportCommand      `cmd:"" help:"Write a printable HTML report."`
 	Compare     compareCommand     `cmd:"" help:"Run several methods side by side."`
-	Sweep       sweepCommand       `cmd:"" help:"Find the unreliability, and each method's error, over a range of q."`
+	Sweep       curveCommand       `cmd:"" help:"Find the unreliability, and each method's error, over a range of q."`
 	Demand      demandCommand      `cmd:"" help:"Find the probability that demand is not met, over a range of demands."`
 	Convert     convertCommand     `cmd:"" help:"Write a network in another format."`
 	Example     exampleCommand     `cmd:"" help:"Write an example network, or list them."`

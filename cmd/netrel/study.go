@@ -36,7 +36,7 @@ func (cmd *compareCommand) Run(c *console) error {
 	})
 }
 
-type sweepCommand struct {
+type curveCommand struct {
 	source
 	Q       []probabilities `name:"q" sep:"none" group:"Network" placeholder:"0.1,1e-3" default:"1e-1,1e-2,1e-3,1e-4,1e-5,1e-6" help:"The values to give every link in turn; by default ${default}."`
 	Methods []string        `group:"Method" help:"The methods to run beside auto; by default mincut, or karp-luby for flows. Each draws 10,000 samples unless told otherwise."`
@@ -44,7 +44,7 @@ type sweepCommand struct {
 	studyOutput
 }
 
-func (cmd *sweepCommand) Run(c *console) error {
+func (cmd *curveCommand) Run(c *console) error {
 	n, err := cmd.load(c, true)
 	if err != nil {
 		return err

@@ -13,7 +13,7 @@ func init() {
 	call.RegisterWithProgress("estimate", estimate)
 	call.Register("importance", importance)
 	call.RegisterWithProgress("compare", compare)
-	call.RegisterWithProgress("sweep", sweep)
+	call.RegisterWithProgress("curve", curve)
 }
 
 // question is what every call about the unreliability of a network starts from.
@@ -41,7 +41,7 @@ func compare(ctx context.Context, r struct {
 	return run.Compare(ctx, &r.Network, r.Methods, r.Options, update)
 }
 
-func sweep(ctx context.Context, r struct {
+func curve(ctx context.Context, r struct {
 	question
 	Methods []string  `json:"methods"`
 	Q       []float64 `json:"q"`

@@ -10,7 +10,7 @@ import (
 // the mean of its neighbours, then at the nearest spot that is free.
 func attach(links graph.Adjacency, at []point, distance, reached []int32) {
 	var free []int32
-	taken := newCrowd(len(at))
+	taken := newOccupancy(len(at))
 	for _, v := range reached {
 		if distance[v] == 0 {
 			taken.add(at[v])
@@ -35,7 +35,7 @@ func attach(links graph.Adjacency, at []point, distance, reached []int32) {
 			aside := clearance / (a.distance(b) + 1e-9)
 			at[v] = point{at[v].x + aside*(b.y-a.y), at[v].y - aside*(b.x-a.x)}
 		}
-		at[v] = taken.settle(at[v])
+		at[v] = taken.place(at[v])
 	}
 }
 
@@ -55,8 +55,8 @@ const clearance = 0.45
 
 type cell struct{ x, y int32 }
 
-// crowd is a set of points on a grid whose cells are one clearance wide.
-type crowd struct {
+// occupancy is a set of points on a grid whose cells are one clearance wide.
+type occupancy struct {
 	points map[cell][]point
 	// searched counts the spots already found taken around each cell, so that
 	// many nodes that want one place do not each search from its middle.
@@ -65,8 +65,8 @@ type crowd struct {
 	tries int
 }
 
-func newCrowd(nodes int) crowd {
-	return crowd{map[cell][]point{}, map[cell]int{}, max(20, 500_000/max(nodes, 1))}
+func newOccupancy(nodes int) occupancy {
+	return occupancy{map[cell][]point{}, map[cell]int{}, max(20, 500_000/max(nodes, 1))}
 }
 
 func cellOf(p point) cell {
@@ -74,14 +74,14 @@ func cellOf(p point) cell {
 	return cell{index(p.x), index(p.y)}
 }
 
-func (c crowd) add(p point) {
+func (c occupancy) add(p point) {
 	// A cell with this many is full for any purpose.
 	if k := cellOf(p); len(c.points[k]) < 8 {
 		c.points[k] = append(c.points[k], p)
 	}
 }
 
-func (c crowd) isFree(p point) bool {
+func (c occupancy) isFree(p point) bool {
 	k := cellOf(p)
 	for _, dx := range [...]int32{0, -1, 1} {
 		for _, dy := range [...]int32{0, -1, 1} {
@@ -95,8 +95,8 @@ func (c crowd) isFree(p point) bool {
 	return true
 }
 
-// settle adds and returns the first free spot on a sunflower spiral around p.
-func (c crowd) settle(p point) point {
+// place adds and returns the first free spot on a sunflower spiral around p.
+func (c occupancy) place(p point) point {
 	spot, k := p, cellOf(p)
 	for try := 0; try < c.tries && !c.isFree(spot); try++ {
 		c.searched[k]++

@@ -22,9 +22,9 @@ func draw(links graph.Adjacency, nodes, total int) []point {
 		s.relax(at)
 	}
 	straighten(links, at)
-	taken := newCrowd(total)
+	taken := newOccupancy(total)
 	for v := range at {
-		at[v] = taken.settle(at[v])
+		at[v] = taken.place(at[v])
 	}
 	return at
 }

@@ -19,7 +19,7 @@ const (
 	Draw = "draw"
 	// Reduce only simplifies the network.
 	Reduce = "reduce"
-	// Repair mends Elements in a network that began with everything failed.
+	// Repair repairs Elements in a network that began with everything failed.
 	Repair = "repair"
 	// Shock fails Elements in a network that began whole.
 	Shock = "shock"
@@ -46,7 +46,7 @@ type Step struct {
 	// Discarded are the elements that the step made irrelevant.
 	Discarded []int32 `json:"discarded,omitempty"`
 	// Critical marks the repair that joins the terminals or the shock that
-	// parts them.
+	// disconnects them.
 	Critical bool `json:"critical,omitempty"`
 	// Threshold and Population are a level and the states that reached it.
 	Threshold  float64 `json:"threshold,omitempty"`

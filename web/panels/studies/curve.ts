@@ -62,7 +62,7 @@ export class CurvePanel extends StudyPanel<CurveSettings> {
       const axes = { methods: this.chosenMethods, q: sweptQ(decades) };
       const options = { ...this.sharedOptions, samples, seconds };
       const onProgress = (study: Study) => report({ study, ...axes });
-      return { study: await engine.call("sweep", { network, options, ...axes }, { signal, onProgress }), ...axes };
+      return { study: await engine.call("curve", { network, options, ...axes }, { signal, onProgress }), ...axes };
     },
   });
 

@@ -15,23 +15,23 @@ import (
 // members as failed before anything is fixed as working.
 func NewCut(m *graph.Model) *Cut {
 	c := &Cut{links: int32(m.Links()), directed: m.Directed, twin: slices.Repeat([]int32{none}, m.Links()+m.Nodes)}
-	exposed := exposed(m)
-	c.lay(m, exposed)
+	canFail := canFail(m)
+	c.build(m, canFail)
 	c.rank(m)
 	for e, q := range m.Q[:len(c.twin)] {
-		if q == 1 || q == 0 && !exposed[e] && c.twin[e] == none {
+		if q == 1 || q == 0 && !canFail[e] && c.twin[e] == none {
 			c.Fix(int32(e), q == 1)
 		}
 	}
-	c.settle()
+	c.recompute()
 	c.start.copyGraph(&c.residual)
 	c.start.copyFlows(&c.flows)
 	return c
 }
 
-// exposed marks the links and nodes that can fail alone or with a group,
+// canFail marks the links and nodes that can fail alone or with a group,
 // terminals aside.
-func exposed(m *graph.Model) []bool {
+func canFail(m *graph.Model) []bool {
 	is := make([]bool, m.Links()+m.Nodes)
 	for e := range is {
 		is[e] = m.Q[e] > 0
@@ -53,17 +53,17 @@ func exposed(m *graph.Model) []bool {
 	return is
 }
 
-// lay builds the graph, in which edge e stands for element e. A node that can
+// build builds the graph, in which edge e stands for element e. A node that can
 // fail is split into an entry and an exit, with a one-way edge between them.
 // A link at such a node becomes two one-way edges, each from an exit to an
 // entry; the second is its twin. A one-way link is laid backwards, since the
 // commodities flow towards the source.
-func (c *Cut) lay(m *graph.Model, exposed []bool) {
+func (c *Cut) build(m *graph.Model, canFail []bool) {
 	vertices, edges := int32(m.Nodes), c.links
 	exit := make([]int32, m.Nodes)
 	for v := range int32(m.Nodes) {
 		exit[v] = v
-		if exposed[m.NodeElement(v)] {
+		if canFail[m.NodeElement(v)] {
 			exit[v], edges = vertices, int32(len(c.twin))
 			vertices++
 		}
@@ -74,7 +74,7 @@ func (c *Cut) lay(m *graph.Model, exposed []bool) {
 			edges++
 		}
 	}
-	c.arcs = slices.Repeat([]arc{{head: none, shares: none}}, int(2*edges))
+	c.arcs = slices.Repeat([]arc{{head: none, edgeFlows: none}}, int(2*edges))
 	c.vertices = slices.Repeat([]vertex{{first: none, rank: noRank}}, int(vertices))
 	c.visits = make([]visit, vertices)
 	c.queues = [2][]int32{make([]int32, vertices), make([]int32, vertices)}
@@ -118,5 +118,5 @@ func (c *Cut) rank(m *graph.Model) {
 	for k, t := range terminals {
 		c.commodities[k].source, c.vertices[t].rank = t, int32(k)
 	}
-	c.witness, c.stale = int32(len(terminals)-1), true
+	c.argmin, c.stale = int32(len(terminals)-1), true
 }

@@ -25,7 +25,7 @@ type Cut struct {
 	directed []bool
 	// twin is the second edge of each element, or none.
 	twin []int32
-	// saved holds the commodities during a trial.
+	// saved holds the commodities while an element is tried.
 	saved []commodity
 	// tried is the element last tried, if nothing has been fixed since, and
 	// bypassing lists commodities found to have it in no minimum cut.
@@ -41,21 +41,21 @@ type commodity struct {
 }
 
 // merged is the value of a commodity whose source has become one of its sinks.
-const merged = 2 * unbreakable
+const merged = 2 * perfect
 
 type flows struct {
 	// commodities[0] has no flow: its source is a sink of all the others.
 	commodities []commodity
 	// least is at most the value of any commodity. Unless stale, it is the
-	// minimum cut, and the maximum flow of the witness.
-	least   int64
-	witness int32
-	stale   bool
+	// minimum cut, and the maximum flow of commodity argmin.
+	least  int64
+	argmin int32
+	stale  bool
 }
 
 func (f *flows) copyFlows(o *flows) {
 	f.commodities = append(f.commodities[:0], o.commodities...)
-	f.least, f.witness, f.stale = o.least, o.witness, o.stale
+	f.least, f.argmin, f.stale = o.least, o.argmin, o.stale
 }
 
 type state struct {
@@ -73,45 +73,45 @@ func (c *Cut) restore(g *residual, f *flows) {
 	c.copyGraph(g)
 	c.copyFlows(f)
 	c.tried = none
-	c.work += int64(30 + len(c.arcs) + len(c.shares) + len(c.vertices) + len(c.commodities))
+	c.work += int64(30 + len(c.arcs) + len(c.edgeFlows) + len(c.vertices) + len(c.commodities))
 }
 
 // Work returns the work done so far, in units of about a nanosecond.
 func (c *Cut) Work() int64 { return c.work }
 
 // LogProbability returns the logarithm of the probability that all of the cut
-// fails: 0 when the terminals are apart, -Inf when nothing can part them.
+// fails: 0 when the terminals are disconnected, -Inf when nothing can disconnect them.
 func (c *Cut) LogProbability() float64 { return logProbability(c.value()) }
 
-// Apart reports whether what has failed parts the terminals.
+// Apart reports whether what has failed disconnects the terminals.
 func (c *Cut) Apart() bool { return c.value() == 0 }
 
 // Joined reports whether what works joins the terminals.
-func (c *Cut) Joined() bool { return c.value() >= certain }
+func (c *Cut) Joined() bool { return c.value() >= infinite }
 
 func (c *Cut) value() int64 {
 	if c.stale {
-		c.settle()
+		c.recompute()
 	}
 	return c.least
 }
 
-// settle finds the minimum cut again.
-func (c *Cut) settle() {
+// recompute finds the minimum cut again.
+func (c *Cut) recompute() {
 	// A finite bound first, so that the others are not raised in vain.
-	c.raise(c.witness, certain)
+	c.augmentTo(c.argmin, infinite)
 	floor := c.least
-	c.least, c.stale = min(c.commodities[c.witness].value, certain), false
+	c.least, c.stale = min(c.commodities[c.argmin].value, infinite), false
 	for k := int32(len(c.commodities) - 1); k > 0 && c.least > floor; k-- {
 		c.work += 2
-		if c.raise(k, c.least); c.commodities[k].value < c.least {
-			c.least, c.witness = c.commodities[k].value, k
+		if c.augmentTo(k, c.least); c.commodities[k].value < c.least {
+			c.least, c.argmin = c.commodities[k].value, k
 		}
 	}
 }
 
-// raise augments commodity k until it reaches goal or its maximum.
-func (c *Cut) raise(k int32, goal int64) {
+// augmentTo augments commodity k until it reaches goal or its maximum.
+func (c *Cut) augmentTo(k int32, goal int64) {
 	if f := &c.commodities[k]; !f.maximal && f.value < goal {
 		f.value += c.route(k, f.source, c.commodities[0].source, goal-f.value, false)
 		f.maximal = f.value < goal
@@ -136,8 +136,8 @@ func (c *Cut) Carries(e int32) bool {
 		if edge == none {
 			break
 		}
-		for i := c.arcs[2*edge].shares; i != none; i = c.shares[i].next {
-			if s := c.shares[i]; s.flow != 0 && c.commodities[s.commodity].value != merged {
+		for i := c.arcs[2*edge].edgeFlows; i != none; i = c.edgeFlows[i].next {
+			if s := c.edgeFlows[i]; s.flow != 0 && c.commodities[s.commodity].value != merged {
 				return true
 			}
 		}
@@ -150,7 +150,7 @@ func (c *Cut) AppendElements(list []int32) []int32 {
 	if c.Apart() || c.Joined() {
 		return list
 	}
-	k, stamp := c.witness, c.newStamp()
+	k, stamp := c.argmin, c.newStamp()
 	side := c.queues[0][:1]
 	side[0] = c.commodities[k].source
 	c.visits[side[0]].stamp = stamp

@@ -10,14 +10,14 @@ import (
 // of a cut depends on the state alone and not on the flow that found it.
 const (
 	Unit = 0x1p-30
-	// certain is above any sum of finite capacities, 745 × 2³⁰ each: a flow
+	// infinite is above any sum of finite capacities, 745 × 2³⁰ each: a flow
 	// this large proves that there is no cut.
-	certain = int64(1) << 60
-	// unbreakable is the capacity of what cannot fail.
-	unbreakable = 2 * certain
+	infinite = int64(1) << 60
+	// perfect is the capacity of what cannot fail.
+	perfect = 2 * infinite
 	// working is that of a one-way link fixed as working, which unlike a two-way
 	// link cannot be contracted.
-	working = unbreakable + 1
+	working = perfect + 1
 )
 
 const none = -1
@@ -28,13 +28,13 @@ func Capacity(logQ float64) int64 { return max(1, int64(math.Round(-logQ/Unit)))
 
 func capacity(q float64) int64 {
 	if q == 0 {
-		return unbreakable
+		return perfect
 	}
 	return Capacity(stats.Log(q))
 }
 
 func logProbability(value int64) float64 {
-	if value >= certain {
+	if value >= infinite {
 		return math.Inf(-1)
 	}
 	return float64(-value) * Unit
@@ -45,9 +45,9 @@ func logProbability(value int64) float64 {
 type arc struct {
 	capacity         int64
 	head, next, prev int32
-	// shares starts the list of the flows on the edge, by ascending commodity.
+	// edgeFlows starts the list of the flows on the edge, by ascending commodity.
 	// Both arcs hold it.
-	shares int32
+	edgeFlows int32
 }
 
 // vertex is a set of nodes that working links have merged.
@@ -59,8 +59,8 @@ type vertex struct {
 
 const noRank = math.MaxInt32
 
-// share is the flow of one commodity along the even arc of one edge.
-type share struct {
+// edgeFlow is the flow of one commodity along the even arc of one edge.
+type edgeFlow struct {
 	flow            int64
 	commodity, next int32
 }
@@ -68,23 +68,23 @@ type share struct {
 // residual is a graph whose edges can be removed and contracted, with several
 // independent flows on it. Each flow is stored only where it has run.
 type residual struct {
-	arcs     []arc
-	vertices []vertex
-	shares   []share
+	arcs      []arc
+	vertices  []vertex
+	edgeFlows []edgeFlow
 }
 
 func (g *residual) copyGraph(o *residual) {
 	g.arcs = append(g.arcs[:0], o.arcs...)
 	g.vertices = append(g.vertices[:0], o.vertices...)
-	g.shares = append(g.shares[:0], o.shares...)
+	g.edgeFlows = append(g.edgeFlows[:0], o.edgeFlows...)
 }
 
 // open reports whether edge e is still in the graph.
 func (g *residual) open(e int32) bool { return g.arcs[2*e].head != none }
 
 func (g *residual) add(e, from, to int32, forward, backward int64) {
-	g.arcs[2*e] = arc{capacity: forward, head: to, shares: none}
-	g.arcs[2*e+1] = arc{capacity: backward, head: from, shares: none}
+	g.arcs[2*e] = arc{capacity: forward, head: to, edgeFlows: none}
+	g.arcs[2*e+1] = arc{capacity: backward, head: from, edgeFlows: none}
 	g.attach(2*e, from)
 	g.attach(2*e+1, to)
 }
@@ -138,8 +138,8 @@ func (g *residual) merge(from, into int32) {
 
 // flow returns what commodity k sends along arc x.
 func (g *residual) flow(x, k int32) int64 {
-	for i := g.arcs[x].shares; i != none; {
-		s := &g.shares[i]
+	for i := g.arcs[x].edgeFlows; i != none; {
+		s := &g.edgeFlows[i]
 		if s.commodity == k {
 			return s.flow * int64(1-x&1*2)
 		} else if s.commodity > k {
@@ -150,21 +150,21 @@ func (g *residual) flow(x, k int32) int64 {
 	return 0
 }
 
-// share returns the place of commodity k's flow on the edge of arc x.
-func (g *residual) share(x, k int32) int32 {
-	before, i := int32(none), g.arcs[x].shares
-	for i != none && g.shares[i].commodity < k {
-		before, i = i, g.shares[i].next
+// flowIndex returns the place of commodity k's flow on the edge of arc x.
+func (g *residual) flowIndex(x, k int32) int32 {
+	before, i := int32(none), g.arcs[x].edgeFlows
+	for i != none && g.edgeFlows[i].commodity < k {
+		before, i = i, g.edgeFlows[i].next
 	}
-	if i != none && g.shares[i].commodity == k {
+	if i != none && g.edgeFlows[i].commodity == k {
 		return i
 	}
-	added := int32(len(g.shares))
-	g.shares = append(g.shares, share{commodity: k, next: i})
+	added := int32(len(g.edgeFlows))
+	g.edgeFlows = append(g.edgeFlows, edgeFlow{commodity: k, next: i})
 	if before == none {
-		g.arcs[x].shares, g.arcs[x^1].shares = added, added
+		g.arcs[x].edgeFlows, g.arcs[x^1].edgeFlows = added, added
 	} else {
-		g.shares[before].next = added
+		g.edgeFlows[before].next = added
 	}
 	return added
 }

@@ -16,10 +16,10 @@ type router struct {
 	// stamp+1 those seen from its end.
 	stamp int32
 	path  []int32
-	// journal holds the flows to put back after a trial.
-	journal []change
-	onTrial bool
-	work    int64
+	// undoLog holds the flows to put back after tentative changes.
+	undoLog   []change
+	tentative bool
+	work      int64
 }
 
 type visit struct {
@@ -29,8 +29,8 @@ type visit struct {
 }
 
 type change struct {
-	share int32
-	flow  int64
+	edgeFlow int32
+	flow     int64
 }
 
 // route sends up to limit of commodity k from one vertex to another, and
@@ -60,21 +60,21 @@ func (r *router) augment(k int32, limit int64, dry bool) int64 {
 		return amount
 	}
 	for _, x := range r.path {
-		i := r.share(x, k)
-		s := &r.shares[i]
-		if r.onTrial {
-			r.journal = append(r.journal, change{i, s.flow})
+		i := r.flowIndex(x, k)
+		s := &r.edgeFlows[i]
+		if r.tentative {
+			r.undoLog = append(r.undoLog, change{i, s.flow})
 		}
 		s.flow += amount * int64(1-x&1*2)
 	}
 	return amount
 }
 
-func (r *router) endTrial() {
-	for _, change := range slices.Backward(r.journal) {
-		r.shares[change.share].flow = change.flow
+func (r *router) rollBack() {
+	for _, change := range slices.Backward(r.undoLog) {
+		r.edgeFlows[change.edgeFlow].flow = change.flow
 	}
-	r.journal, r.onTrial = r.journal[:0], false
+	r.undoLog, r.tentative = r.undoLog[:0], false
 }
 
 func (r *router) newStamp() int32 {
@@ -86,8 +86,8 @@ func (r *router) newStamp() int32 {
 	return r.stamp
 }
 
-// front is one side of a search.
-type front struct {
+// searchSide is one side of a search.
+type searchSide struct {
 	next, end int
 	// cost counts the arcs it will have read after its next vertex.
 	cost int32
@@ -108,25 +108,25 @@ func (r *router) search(k, from, to int32, limit int64, dry bool) (sent int64) {
 		sinks = 0
 	}
 	arcs, vertices, visits, stamp := r.arcs, r.vertices, r.visits, r.newStamp()
-	var fronts [2]front
+	var sides [2]searchSide
 	for side, v := range [2]int32{from, to} {
 		visits[v] = visit{stamp + int32(side), none}
 		r.queues[side][0] = v
-		fronts[side] = front{end: 1, cost: vertices[v].degree, sink: none}
+		sides[side] = searchSide{end: 1, cost: vertices[v].degree, sink: none}
 		if vertices[v].rank < sinks {
-			fronts[side].sink, fronts[side].cost = v, math.MaxInt32
+			sides[side].sink, sides[side].cost = v, math.MaxInt32
 		}
 	}
-	if fronts[0].sink != none && fronts[1].sink != none {
+	if sides[0].sink != none && sides[1].sink != none {
 		return limit
 	}
-	began, patience, deadline := r.work, int64(0), int64(math.MaxInt64)
+	began, firstCost, deadline := r.work, int64(0), int64(math.MaxInt64)
 	for r.work < deadline {
 		side := int32(0)
-		if fronts[1].cost < fronts[0].cost {
+		if sides[1].cost < sides[0].cost {
 			side = 1
 		}
-		f, queue, mine := &fronts[side], r.queues[side], stamp+side
+		f, queue, mine := &sides[side], r.queues[side], stamp+side
 		v := queue[f.next]
 		f.next++
 		r.work += 10
@@ -143,14 +143,14 @@ func (r *router) search(k, from, to int32, limit int64, dry bool) (sent int64) {
 					f.end++
 					continue
 				}
-				if fronts[side^1].sink == none {
+				if sides[side^1].sink == none {
 					visits[w], f.sink, f.cost = visit{mine, along}, w, math.MaxInt32
 					continue
 				}
-				w = fronts[side^1].sink
+				w = sides[side^1].sink
 			}
 			if sent == 0 {
-				patience = r.work - began
+				firstCost = r.work - began
 			}
 			r.path = append(r.path[:0], along)
 			r.retrace(v, side)
@@ -160,7 +160,7 @@ func (r *router) search(k, from, to int32, limit int64, dry bool) (sent int64) {
 				return sent
 			}
 			if amount > 0 {
-				deadline = r.work + patience
+				deadline = r.work + firstCost
 			}
 		}
 		if f.sink == none {

@@ -7,14 +7,14 @@ import "slices"
 func (c *Cut) Try(e int32) (ifFails, ifWorks float64) {
 	now := c.value()
 	c.work += 4
-	if !c.isOpen(e) || now == 0 || now >= certain {
+	if !c.isOpen(e) || now == 0 || now >= infinite {
 		return logProbability(now), logProbability(now)
 	}
 	c.tried, c.bypassing = e, c.bypassing[:0]
 	without, with := now, now
 	for edge := e; edge != none; edge = c.after(edge, e) {
-		for i := c.arcs[2*edge].shares; i != none; i = c.shares[i].next {
-			if s := c.shares[i]; s.flow != 0 {
+		for i := c.arcs[2*edge].edgeFlows; i != none; i = c.edgeFlows[i].next {
+			if s := c.edgeFlows[i]; s.flow != 0 {
 				without = c.without(e, s.commodity, without)
 			}
 		}
@@ -54,7 +54,7 @@ func (c *Cut) without(e, k int32, bound int64) int64 {
 	c.work += 20
 	amount, parity := c.net(e, k)
 	if !f.maximal && f.value-amount < bound {
-		c.raise(k, bound+room)
+		c.augmentTo(k, bound+room)
 		amount, parity = c.net(e, k)
 	}
 	if f.value-amount >= bound {
@@ -67,9 +67,9 @@ func (c *Cut) without(e, k int32, bound int64) int64 {
 		capacities[i], c.arcs[x].capacity = c.arcs[x].capacity, c.flow(x, k)
 	}
 	x := 2*e + parity
-	c.onTrial = true
+	c.tentative = true
 	kept := f.value - amount + c.route(k, c.arcs[x^1].head, c.arcs[x].head, bound-(f.value-amount), true)
-	c.endTrial()
+	c.rollBack()
 	for edge, i := e, 0; edge != none; edge, i = c.after(edge, e), i+1 {
 		c.arcs[2*edge+parity].capacity = capacities[i]
 	}
@@ -87,11 +87,11 @@ func (c *Cut) with(e int32) int64 {
 	c.unblock(e)
 	forward, backward := &c.arcs[2*e], &c.arcs[2*e+1]
 	room, back := forward.capacity, backward.capacity
-	if forward.capacity, c.onTrial = unbreakable, true; !c.isOneWay(e) {
-		backward.capacity = unbreakable
+	if forward.capacity, c.tentative = perfect, true; !c.isOneWay(e) {
+		backward.capacity = perfect
 	}
 	value := c.value()
-	c.endTrial()
+	c.rollBack()
 	forward.capacity, backward.capacity = room, back
 	c.flows = before
 	copy(c.commodities, c.saved)
@@ -101,12 +101,12 @@ func (c *Cut) with(e int32) int64 {
 // unblock notes which commodities might grow once element e cannot fail.
 func (c *Cut) unblock(e int32) {
 	for edge := e; edge != none; edge = c.after(edge, e) {
-		for i := c.arcs[2*edge].shares; i != none; i = c.shares[i].next {
-			s := &c.shares[i]
+		for i := c.arcs[2*edge].edgeFlows; i != none; i = c.edgeFlows[i].next {
+			s := &c.edgeFlows[i]
 			full := max(s.flow, -s.flow) == c.arcs[2*e].capacity
 			if full && (c.tried != e || !slices.Contains(c.bypassing, s.commodity)) {
 				c.commodities[s.commodity].maximal = false
-				c.stale = c.stale || s.commodity == c.witness
+				c.stale = c.stale || s.commodity == c.argmin
 			}
 		}
 	}
@@ -126,10 +126,10 @@ func (c *Cut) Fix(e int32, failed bool) {
 		c.contract(e)
 	case e < c.links:
 		for edge := e; edge != none; edge = c.after(edge, e) {
-			c.sever(edge)
+			c.deleteEdge(edge)
 		}
 	default:
-		c.severNode(e)
+		c.deleteNode(e)
 	}
 	c.tried = none
 }
@@ -150,28 +150,28 @@ func (c *Cut) contract(e int32) {
 	}
 	if high != noRank {
 		c.commodities[high].value = merged
-		c.stale = c.stale || high == c.witness
+		c.stale = c.stale || high == c.argmin
 	}
 }
 
-// severNode removes a node with its links, which must never be contracted.
-func (c *Cut) severNode(e int32) {
+// deleteNode removes a node with its links, which must never be contracted.
+func (c *Cut) deleteNode(e int32) {
 	halves := [2]int32{c.arcs[2*e].head, c.arcs[2*e+1].head}
-	c.sever(e)
+	c.deleteEdge(e)
 	for _, v := range halves {
 		for c.vertices[v].first != none {
-			c.sever(c.vertices[v].first / 2)
+			c.deleteEdge(c.vertices[v].first / 2)
 		}
 	}
 }
 
-// sever removes an edge. Its flows go round it, and what cannot is sent back.
-func (c *Cut) sever(edge int32) {
+// deleteEdge removes an edge. Its flows go round it, and what cannot is sent back.
+func (c *Cut) deleteEdge(edge int32) {
 	ends := [2]int32{c.arcs[2*edge+1].head, c.arcs[2*edge].head}
 	c.remove(edge)
 	c.work += 10
-	for i := c.arcs[2*edge].shares; i != none && (c.least > 0 || c.stale); i = c.shares[i].next {
-		k, amount, from, to := c.shares[i].commodity, c.shares[i].flow, ends[0], ends[1]
+	for i := c.arcs[2*edge].edgeFlows; i != none && (c.least > 0 || c.stale); i = c.edgeFlows[i].next {
+		k, amount, from, to := c.edgeFlows[i].commodity, c.edgeFlows[i].flow, ends[0], ends[1]
 		f := &c.commodities[k]
 		if amount == 0 || f.value == merged {
 			continue
@@ -181,7 +181,7 @@ func (c *Cut) sever(edge int32) {
 		}
 		lost := amount - c.route(k, from, to, amount, false)
 		if f.value -= lost; f.value < c.least || f.value == c.least && f.maximal {
-			c.least, c.witness, c.stale = f.value, k, !f.maximal
+			c.least, c.argmin, c.stale = f.value, k, !f.maximal
 		}
 		if c.least > 0 || c.stale {
 			c.route(k, from, f.source, lost, false)

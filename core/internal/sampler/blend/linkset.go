@@ -65,8 +65,8 @@ func (s *linkSet) otherAt(v, l int32) int32 {
 	return arc >> 1
 }
 
-// flood is a breadth-first search along a set of links that has no cycle.
-type flood struct {
+// treeSearch is a breadth-first search along a set of links that has no cycle.
+type treeSearch struct {
 	reached []int32
 	// parent is the link by which each node was reached, or -1.
 	parent []int32
@@ -74,15 +74,15 @@ type flood struct {
 	work   int64
 }
 
-func newFlood(nodes int) flood {
-	f := flood{parent: make([]int32, nodes)}
+func newTreeSearch(nodes int) treeSearch {
+	f := treeSearch{parent: make([]int32, nodes)}
 	for v := range f.parent {
 		f.parent[v] = -1
 	}
 	return f
 }
 
-func (f *flood) begin(source int32) {
+func (f *treeSearch) begin(source int32) {
 	for _, v := range f.reached {
 		f.parent[v] = -1
 	}
@@ -90,7 +90,7 @@ func (f *flood) begin(source int32) {
 }
 
 // advance explores one more node, and reports whether any is left.
-func (f *flood) advance(s *linkSet) bool {
+func (f *treeSearch) advance(s *linkSet) bool {
 	g, v := s.g, f.reached[f.done]
 	for arc := g.First(v); g.IsArc(arc); arc = g.Next(arc) {
 		if l := arc >> 1; s.has[l] && l != f.parent[v] {

@@ -36,12 +36,12 @@ func newPilot(ctx context.Context, s *steered, r *stats.Stream) *pilot {
 		if st.steered() {
 			p.steps = append(p.steps, *st)
 		}
-		return p.mayGoOn()
+		return p.withinBudget()
 	}
 	return p
 }
 
-func (p *pilot) mayGoOn() bool {
+func (p *pilot) withinBudget() bool {
 	work := p.Work()
 	if work >= p.nextPoll {
 		p.nextPoll, p.cancelled = work+pollEvery, p.ctx.Err() != nil
@@ -54,7 +54,7 @@ func (p *pilot) allow(effort, parts int64) { p.limit = p.Work() + (effort-p.Work
 
 // next draws a sample, unless the work allowed runs out or the context ends.
 func (p *pilot) next() (logWeight float64, ok bool) {
-	if !p.mayGoOn() {
+	if !p.withinBudget() {
 		return 0, false
 	}
 	p.steps = p.steps[:0]

@@ -8,6 +8,8 @@ import (
 
 	"github.com/netrel/netrel/core/internal/graph"
 	"github.com/netrel/netrel/core/internal/reference"
+	"github.com/netrel/netrel/core/internal/sampler"
+	"github.com/netrel/netrel/core/internal/sampler/samplertest"
 	"github.com/netrel/netrel/core/internal/stats"
 )
 
@@ -85,4 +87,21 @@ func TestRouteAgainstSearchFromNothing(t *testing.T) {
 	if optimal < steinerSteps*9/10 {
 		t.Error("want nine in ten")
 	}
+}
+
+// BenchmarkRoute decides every link, with the route kept and with one new search a step.
+func BenchmarkRoute(b *testing.B) {
+	m := reference.Model("lattice20_0.1")
+	s, fresh := newSteered(m, samplertest.Prepare(b, Methods[0], m, sampler.Options{}).Order), graph.NewDijkstra(m.Adjacency())
+	s.mixes = []mix{newMix(-boundary)}
+	b.Run("kept", func(b *testing.B) { s.Draw(stats.NewStream(1, 0), b.N, new(stats.Tally)) })
+	s.observe = func(*step) bool {
+		for v := range fresh.Search(m.Terminals[:1], func(v int32, a graph.Arc) float64 { return fresh.Distance[v] - s.logP[a.Link] }) {
+			if v == m.Terminals[1] {
+				break
+			}
+		}
+		return true
+	}
+	b.Run("fresh", func(b *testing.B) { s.Draw(stats.NewStream(1, 0), b.N, new(stats.Tally)) })
 }

@@ -6,10 +6,10 @@ import (
 	"github.com/netrel/netrel/core/internal/graph"
 )
 
-// stretch makes a node strictly farther than its parent even where a length of
+// inflation makes a node strictly farther than its parent even where a length of
 // 1e-90 is lost in the sum, so that merging two nodes never closes a cycle of
 // parents. It adds 4e-16 a link to the relative error of a distance.
-const stretch = 1 + 0x1p-51
+const inflation = 1 + 0x1p-51
 
 // search is Dijkstra's algorithm, which can be paused while the network changes.
 // A distance is an upper bound, and exact once nothing nearer is queued.
@@ -26,7 +26,7 @@ type label struct {
 	distance float64
 	// parent is the link towards the source, or -1.
 	parent int32
-	// queued is set while the node's neighbours have yet to hear of it.
+	// queued is set until the node's arcs have been relaxed.
 	queued bool
 }
 
@@ -62,7 +62,7 @@ func (s *search) nearest(limit float64) int32 {
 
 // relax offers v's neighbours the way through v.
 func (s *search) relax(v int32) {
-	g, from := s.g, s.labels[v].distance*stretch
+	g, from := s.g, s.labels[v].distance*inflation
 	for arc := g.First(v); g.IsArc(arc); arc = g.Next(arc) {
 		if w, d := g.Head(arc), from+s.length[arc>>1]; d < s.labels[w].distance {
 			s.reach(w, d, arc>>1)

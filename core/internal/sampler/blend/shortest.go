@@ -54,7 +54,7 @@ func (s *shortest) given(l int32) (failed, working float64) {
 		}
 		mark := s.g.Mark()
 		s.g.Remove(l)
-		far.regrow(l)
+		far.reattach(l)
 		s.failed = far.distance(near.root, math.Inf(1))
 		s.g.Undo(mark)
 	}
@@ -65,13 +65,13 @@ func (s *shortest) decide(l int32, failed bool) {
 	if failed {
 		s.length = s.failed
 		s.g.Remove(l)
-		s.trees[0].regrow(l)
-		s.trees[1].regrow(l)
+		s.trees[0].reattach(l)
+		s.trees[1].reattach(l)
 		return
 	}
 	s.length = s.working
 	a, b := s.g.Ends(l)
-	nearer := [2]int32{s.trees[0].level(a, b), s.trees[1].level(a, b)}
+	nearer := [2]int32{s.trees[0].equalise(a, b), s.trees[1].equalise(a, b)}
 	kept, gone := s.g.Contract(l)
 	for i := range s.trees {
 		s.trees[i].merge(kept, gone, nearer[i])
@@ -122,9 +122,9 @@ func (t *pathTree) child(l int32) int32 {
 	return -1
 }
 
-// regrow forgets the distances that went through link l, just removed, and
+// reattach forgets the distances that went through link l, just removed, and
 // offers those nodes the best way through a neighbour.
-func (t *pathTree) regrow(l int32) {
+func (t *pathTree) reattach(l int32) {
 	top := t.child(l)
 	if top < 0 {
 		return
@@ -143,7 +143,7 @@ func (t *pathTree) regrow(l int32) {
 	for _, v := range orphans {
 		best := unreached
 		for arc := g.First(v); g.IsArc(arc); arc = g.Next(arc) {
-			if d := t.labels[g.Head(arc)].distance*stretch + t.length[arc>>1]; d < best.distance {
+			if d := t.labels[g.Head(arc)].distance*inflation + t.length[arc>>1]; d < best.distance {
 				best.distance, best.parent = d, arc>>1
 			}
 		}
@@ -155,9 +155,9 @@ func (t *pathTree) regrow(l int32) {
 	t.orphans = orphans
 }
 
-// level prepares the merger of a and b: the neighbours of the farther hear of
+// equalise prepares the merger of a and b: the arcs of the farther are relaxed with
 // the distance of the nearer, which it returns.
-func (t *pathTree) level(a, b int32) int32 {
+func (t *pathTree) equalise(a, b int32) int32 {
 	if t.labels[b].distance < t.labels[a].distance {
 		a, b = b, a
 	}

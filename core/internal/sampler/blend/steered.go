@@ -79,7 +79,7 @@ func (s *steered) Draw(r *stats.Stream, n int, t *stats.Tally) {
 	}
 }
 
-// sample returns the logarithm of one weight. Every sample parts the terminals,
+// sample returns the logarithm of one weight. Every sample disconnects the terminals,
 // since a link that would join them has û₁ = 0 and so fails.
 func (s *steered) sample(r *stats.Stream) float64 {
 	length := s.route.reset()

@@ -19,22 +19,22 @@ type steiner struct {
 	// exchange lists the links that enter or leave the tree if the link in
 	// question fails, and if it works.
 	exchange struct{ failed, working []int32 }
-	// floods explore the tree from two nodes at once.
-	floods  [2]flood
-	settled []int32
+	// searches explore the tree from two nodes at once.
+	searches [2]treeSearch
+	settled  []int32
 }
 
 func newSteiner(g, start *graph.Minor, length []float64, nodes int, terminals []int32) *steiner {
 	s := &steiner{search: newSearch(g, length, nodes), start: start, tree: newLinkSet(g, length, nodes)}
-	s.floods = [2]flood{newFlood(nodes), newFlood(nodes)}
-	s.plant(terminals)
+	s.searches = [2]treeSearch{newTreeSearch(nodes), newTreeSearch(nodes)}
+	s.buildTree(terminals)
 	s.startTree.set(&s.tree)
 	return s
 }
 
-// plant builds a Steiner tree: give each node to its nearest terminal, and join
+// buildTree builds a Steiner tree: give each node to its nearest terminal, and join
 // those regions by Kruskal's algorithm.
-func (s *steiner) plant(terminals []int32) {
+func (s *steiner) buildTree(terminals []int32) {
 	g, regions := s.g, graph.NewUnionFind(len(s.labels))
 	for _, t := range terminals {
 		s.reach(t, 0, -1)
@@ -67,7 +67,7 @@ func (s *steiner) plant(terminals []int32) {
 			}
 		}
 	}
-	s.forget()
+	s.clearLabels()
 }
 
 func (s *steiner) reset() float64 {
@@ -78,7 +78,7 @@ func (s *steiner) reset() float64 {
 }
 
 func (s *steiner) work() int64 {
-	return s.search.work + s.floods[0].work + s.floods[1].work + s.tree.work
+	return s.search.work + s.searches[0].work + s.searches[1].work + s.tree.work
 }
 
 func (s *steiner) links() []int32 { return graph.Marked(s.tree.has) }
@@ -124,15 +124,15 @@ func (s *steiner) bypass(l int32) bool {
 			last = s.tree.otherAt(v, last)
 			path = append(path, last)
 		}
-		s.floods[i].begin(v)
+		s.searches[i].begin(v)
 	}
 	dropped := len(path)
 	s.tree.toggle(path...)
 	half := 0
-	for s.floods[half].advance(&s.tree) {
+	for s.searches[half].advance(&s.tree) {
 		half = 1 - half
 	}
-	for _, v := range s.floods[half].reached {
+	for _, v := range s.searches[half].reached {
 		s.reach(v, 0, -1)
 	}
 	mark := g.Mark()
@@ -166,11 +166,11 @@ func (s *steiner) shortcut(l int32) {
 			addedLength += s.length[k]
 		}
 	}
-	// The flood from the end with fewer links is the quicker to find the other.
+	// The search from the end with fewer links is the quicker to find the other.
 	if s.g.Degree(a) < s.g.Degree(b) {
 		a, b = b, a
 	}
-	f := &s.floods[0]
+	f := &s.searches[0]
 	for f.begin(b); f.parent[a] < 0; {
 		f.advance(&s.tree)
 	}
@@ -209,12 +209,12 @@ func (s *steiner) connect(path []int32, limit float64) (int32, []int32) {
 		}
 		s.relax(end)
 	}
-	s.forget()
+	s.clearLabels()
 	return end, path
 }
 
-// forget clears the labels of the last search, at the cost of what it reached.
-func (s *steiner) forget() {
+// clearLabels clears the labels of the last search, at the cost of what it reached.
+func (s *steiner) clearLabels() {
 	for _, v := range s.settled {
 		s.labels[v] = unreached
 	}

@@ -53,9 +53,9 @@ func (f *fatal) total(logWeight float64) float64 {
 	return stats.LogAdd(f.logAny, f.logNone+logWeight)
 }
 
-// blames picks which of the two terms of a total its configuration is to show,
+// isChosen picks which of the two terms of a total its configuration is to show,
 // in proportion to their sizes, and reports whether it is the fatal one.
-func (f *fatal) blames(r *stats.Stream, logTotal float64) bool {
+func (f *fatal) isChosen(r *stats.Stream, logTotal float64) bool {
 	return len(f.elements) > 0 && r.Float64() < math.Exp(f.logAny-logTotal)
 }
 
@@ -74,7 +74,7 @@ func (f *fatal) appendFailures(r *stats.Stream, m *graph.Model, failed []int32) 
 	return failed, first
 }
 
-// trace is [fatal.appendFailures] told step by step.
+// trace is [fatal.appendFailures] recorded step by step.
 func (f *fatal) trace(r *stats.Stream, m *graph.Model) (trace sampler.Trace) {
 	failed, first := f.appendFailures(r, m, nil)
 	slices.Sort(failed)

@@ -120,9 +120,9 @@ func within(groups []int32, isFailed []bool) bool {
 	return true
 }
 
-// tell returns the last draw as if it had been made one group at a time. The
+// steps returns the last draw as if it had been made one group at a time. The
 // likelihood ratio so far is V over the mass of the scenarios still possible.
-func (s *groups) tell() (steps []sampler.Step) {
+func (s *groups) steps() (steps []sampler.Step) {
 	logLeft, holding := make([]float64, len(s.scenarios)), make([][]int, len(s.members))
 	for i, scenario := range s.scenarios {
 		logLeft[i] = logMass(s.m, scenario)

@@ -57,7 +57,7 @@ func (s *mincut) Draw(r *stats.Stream, n int, t *stats.Tally) {
 		}
 		return
 	}
-	// The same with three calls fewer, which tell under wasm.
+	// The same with three calls fewer, which matter under wasm.
 	for range n {
 		s.walk.Begin()
 		t.AddLog(s.walk.Finish(r))
@@ -71,11 +71,11 @@ func (s *mincut) sample(r *stats.Stream) (logWeight float64) {
 }
 
 // Configuration draws one sample and appends all its failed elements, far
-// faster than a trace. Each configuration that parts the terminals comes with
+// faster than a trace. Each configuration that disconnects the terminals comes with
 // a mean weight equal to its probability.
 func (s *mincut) Configuration(r *stats.Stream, failed []int32) (_ []int32, logWeight float64) {
 	logWeight = s.sample(r)
-	if s.fatal.blames(r, logWeight) {
+	if s.fatal.isChosen(r, logWeight) {
 		failed, _ = s.fatal.appendFailures(r, s.m, failed)
 		return failed, logWeight
 	}
@@ -88,9 +88,9 @@ func (s *mincut) Configuration(r *stats.Stream, failed []int32) (_ []int32, logW
 func (s *mincut) Trace(r *stats.Stream) (trace sampler.Trace) {
 	s.walk.Begin()
 	logWeight := s.groups.draw(r, s.walk)
-	trace.Steps = s.groups.tell()
+	trace.Steps = s.groups.steps()
 	logWeight = s.fatal.total(s.walk.FinishTrace(r, &trace, logWeight))
-	if s.fatal.blames(r, logWeight) {
+	if s.fatal.isChosen(r, logWeight) {
 		trace = s.fatal.trace(r, s.m)
 	}
 	trace.Log10Weight = sampler.Log10(logWeight)

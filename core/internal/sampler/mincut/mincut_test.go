@@ -106,9 +106,9 @@ func (s secondMoment) from(place int32, failures []int32) float64 {
 	}
 	s.w.Begin()
 	s.w.failures = append(s.w.failures, failures...)
-	s.w.catchUp(place)
-	step, sum := stretch{until: place}, 1.0
-	if s.w.look(&step); step.end != apart {
+	s.w.updateCut(place)
+	step, sum := segment{until: place}, 1.0
+	if s.w.examine(&step); step.end != apart {
 		q := m.Q[place]
 		sum = q * math.Exp(step.logRatio[1]) * s.from(place+1, append(slices.Clip(failures), place))
 		if !math.IsInf(step.logRatio[0], 1) {

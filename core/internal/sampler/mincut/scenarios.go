@@ -17,38 +17,38 @@ const (
 	mostScenarios = 512
 	// pilotSamples is how many walks weigh a scenario.
 	pilotSamples = 64
-	// logDefence is the least share of the empty scenario, which answers for
+	// logDefensive is the least share of the empty scenario, which answers for
 	// whatever the search has missed.
-	logDefence = -5
+	logDefensive = -5
 	// logNegligible is the part of the second moment that may be left to chance.
 	logNegligible = -7
 	// pollEvery is the work between two looks at the context.
 	pollEvery = 1 << 18
 )
 
-// lead is a set of groups that the search has failed. Its logarithms are all
+// candidate is a set of groups that the search has failed. Its logarithms are all
 // multiples of a power of 2, so that their sums and ties are exact.
-type lead struct {
+type candidate struct {
 	groups []int32
 	// logP is for the groups, and logCut for the best cut they leave.
 	logP, logCut float64
-	// promise ranks the leads to follow.
-	promise float64
+	// priority ranks the candidates to extend.
+	priority float64
 }
 
-// scout looks for the sets of groups that cause most of the failures. The best
+// scenarioSearch looks for the sets of groups that cause most of the failures. The best
 // cut with groups is NP-hard to find, but a set can only be bettered by adding
-// a group that holds something its flow runs through, and the scout tries those
+// a group that holds something its flow runs through, and the search tries those
 // until its budget ends.
-type scout struct {
+type scenarioSearch struct {
 	ctx     context.Context
 	m       *graph.Model
 	open    []int32
 	members [][]int32
 	cut     *flow.Cut
-	// blurred is the cut when each member bears the q of its groups as its own.
+	// marginal is the cut when each member bears the q of its groups as its own.
 	// It sees what a set is heading for before the set has changed the true cut.
-	blurred      *flow.Cut
+	marginal     *flow.Cut
 	work, polled int64
 }
 
@@ -60,30 +60,30 @@ type scenario struct {
 }
 
 func prepare(ctx context.Context, m *graph.Model, o sampler.Options, r *stats.Stream, p *sampler.Plan) error {
-	s := &scout{ctx: ctx, m: m}
+	s := &scenarioSearch{ctx: ctx, m: m}
 	if s.open, s.members = openGroups(m); len(s.open) == 0 {
 		return nil
 	}
-	blurred := *m
-	blurred.Q, blurred.Groups = slices.Clone(m.Q[:m.Links()+m.Nodes]), nil
+	marginal := *m
+	marginal.Q, marginal.Groups = slices.Clone(m.Q[:m.Links()+m.Nodes]), nil
 	for _, g := range s.open {
 		for _, e := range s.members[g] {
-			blurred.Q[e] += (1 - blurred.Q[e]) * m.GroupQ()[g]
+			marginal.Q[e] += (1 - marginal.Q[e]) * m.GroupQ()[g]
 		}
 	}
 	w := NewWalk(m, p.Order)
-	s.cut, s.blurred = w.cut, flow.NewCut(&blurred)
-	leads, err := s.search(o.Effort / 8)
+	s.cut, s.marginal = w.cut, flow.NewCut(&marginal)
+	candidates, err := s.search(o.Effort / 8)
 	if err != nil {
 		return err
 	}
-	p.Own.Value, err = s.weigh(leads, w, r, o.Effort/16)
+	p.Own.Value, err = s.weigh(candidates, w, r, o.Effort/16)
 	return err
 }
 
-func (s *scout) spent() int64 { return s.work + s.cut.Work() + s.blurred.Work() }
+func (s *scenarioSearch) spent() int64 { return s.work + s.cut.Work() + s.marginal.Work() }
 
-func (s *scout) poll() error {
+func (s *scenarioSearch) poll() error {
 	if s.spent()-s.polled < pollEvery {
 		return nil
 	}
@@ -92,7 +92,7 @@ func (s *scout) poll() error {
 }
 
 // fail leaves a cut with just these groups failed.
-func (s *scout) fail(c *flow.Cut, groups []int32) (logCut float64) {
+func (s *scenarioSearch) fail(c *flow.Cut, groups []int32) (logCut float64) {
 	c.Reset()
 	for _, g := range groups {
 		for _, e := range s.members[g] {
@@ -102,13 +102,15 @@ func (s *scout) fail(c *flow.Cut, groups []int32) (logCut float64) {
 	return c.LogProbability()
 }
 
-func (s *scout) logQ(g int32) float64 { return math.Round(stats.Log(s.m.GroupQ()[g])*0x1p20) * 0x1p-20 }
+func (s *scenarioSearch) logQ(g int32) float64 {
+	return math.Round(stats.Log(s.m.GroupQ()[g])*0x1p20) * 0x1p-20
+}
 
 // search returns the empty set, then the sets that leave a better cut than the
 // set they grew from, the most probable first.
-func (s *scout) search(budget int64) ([]lead, error) {
-	found := []lead{{logCut: s.fail(s.cut, nil)}}
-	best, waiting, met := found[0].logCut, []lead{found[0]}, map[string]bool{}
+func (s *scenarioSearch) search(budget int64) ([]candidate, error) {
+	found := []candidate{{logCut: s.fail(s.cut, nil)}}
+	best, waiting, met := found[0].logCut, []candidate{found[0]}, map[string]bool{}
 	for len(waiting) > 0 && s.spent() < budget {
 		parent := waiting[len(waiting)-1]
 		waiting = waiting[:len(waiting)-1]
@@ -117,7 +119,7 @@ func (s *scout) search(budget int64) ([]lead, error) {
 				return nil, err
 			}
 			at, _ := slices.BinarySearch(parent.groups, g)
-			child := lead{groups: slices.Insert(slices.Clone(parent.groups), at, g), logP: parent.logP + s.logQ(g)}
+			child := candidate{groups: slices.Insert(slices.Clone(parent.groups), at, g), logP: parent.logP + s.logQ(g)}
 			key := fmt.Sprint(child.groups)
 			if s.work += int64(500 + 100*len(child.groups) + len(waiting)/2); met[key] || s.spent() > budget {
 				continue
@@ -128,20 +130,20 @@ func (s *scout) search(budget int64) ([]lead, error) {
 			}
 			if child.logCut < 0 {
 				// The factor favours the deeper of two sets that head for one cut.
-				child.promise = child.logP + 1.125*s.fail(s.blurred, child.groups)
-				at, _ := slices.BinarySearchFunc(waiting, child, func(a, b lead) int { return cmp.Compare(a.promise, b.promise) })
+				child.priority = child.logP + 1.125*s.fail(s.marginal, child.groups)
+				at, _ := slices.BinarySearchFunc(waiting, child, func(a, b candidate) int { return cmp.Compare(a.priority, b.priority) })
 				waiting = slices.Insert(waiting, at, child)
 			}
 		}
 	}
-	slices.SortStableFunc(found[1:], func(a, b lead) int { return cmp.Compare(b.logP+b.logCut, a.logP+a.logCut) })
+	slices.SortStableFunc(found[1:], func(a, b candidate) int { return cmp.Compare(b.logP+b.logCut, a.logP+a.logCut) })
 	return found[:min(len(found), mostScenarios)], nil
 }
 
 // branches returns the groups worth adding to a set. Left to chance, a larger
 // set x adds at most P(x) / (û best) to the relative second moment, where û is
 // the cut that the smaller one leaves.
-func (s *scout) branches(parent lead, best float64) (groups []int32) {
+func (s *scenarioSearch) branches(parent candidate, best float64) (groups []int32) {
 	s.fail(s.cut, parent.groups)
 	for _, g := range s.open {
 		s.work += int64(20 + 5*len(s.members[g]))
@@ -155,16 +157,16 @@ func (s *scout) branches(parent lead, best float64) (groups []int32) {
 // weigh sets v(S) so that its sum over the scenarios within a set is near the
 // unreliability once that set has failed: it is the part of S's cut that its
 // subsets do not account for, scaled by what a pilot finds beyond that one cut.
-func (s *scout) weigh(leads []lead, w *Walk, r *stats.Stream, budget int64) ([]scenario, error) {
-	slices.SortStableFunc(leads, func(a, b lead) int { return cmp.Compare(len(a.groups), len(b.groups)) })
+func (s *scenarioSearch) weigh(candidates []candidate, w *Walk, r *stats.Stream, budget int64) ([]scenario, error) {
+	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(len(a.groups), len(b.groups)) })
 	var scenarios []scenario
-	logTotal, isFailed, each := math.Inf(-1), make([]bool, len(s.members)), budget/int64(len(leads))
-	for i, l := range leads {
+	logTotal, isFailed, each := math.Inf(-1), make([]bool, len(s.members)), budget/int64(len(candidates))
+	for i, l := range candidates {
 		for _, g := range l.groups {
 			isFailed[g] = true
 		}
 		logSubsets := math.Inf(-1)
-		for _, smaller := range leads[:i] {
+		for _, smaller := range candidates[:i] {
 			if within(smaller.groups, isFailed) {
 				logSubsets = max(logSubsets, smaller.logCut)
 			}
@@ -186,13 +188,13 @@ func (s *scout) weigh(leads []lead, w *Walk, r *stats.Stream, budget int64) ([]s
 	if math.IsInf(logTotal, -1) {
 		logTotal = 0
 	}
-	scenarios[0].LogWeight = max(scenarios[0].LogWeight, logTotal+logDefence)
+	scenarios[0].LogWeight = max(scenarios[0].LogWeight, logTotal+logDefensive)
 	return scenarios, nil
 }
 
 // pilot estimates the logarithm of the unreliability once just these groups have
 // failed. The cut is a lower bound on it.
-func (s *scout) pilot(l lead, w *Walk, r *stats.Stream, budget int64) (float64, error) {
+func (s *scenarioSearch) pilot(l candidate, w *Walk, r *stats.Stream, budget int64) (float64, error) {
 	var tally stats.Tally
 	for end := w.Work() + budget; tally.N < pilotSamples && w.Work() < end; {
 		if err := s.poll(); err != nil {

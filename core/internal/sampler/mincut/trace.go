@@ -34,7 +34,7 @@ func (c *cutLister) next(w *Walk, isSteered bool) []int32 {
 	return cut
 }
 
-// FinishTrace is [Walk.Finish] told step by step: from the same stream it draws
+// FinishTrace is [Walk.Finish] recorded step by step: from the same stream it draws
 // the same sample. It continues a trace whose weight so far is exp(logWeight),
 // and whose steps have decided the elements in them, and returns the logarithm
 // of the whole weight.
@@ -48,11 +48,11 @@ func (w *Walk) FinishTrace(r *stats.Stream, trace *sampler.Trace, logWeight floa
 			decided[e], failed[e] = true, step.Failed
 		}
 	}
-	natural, s, cuts := w.nextNatural(r, 0), stretch{}, cutLister{}
+	natural, s, cuts := w.nextNatural(r, 0), segment{}, cutLister{}
 	for place := int32(0); ; place++ {
-		w.catchUp(place)
-		s = stretch{until: place}
-		if w.look(&s); s.end == apart || s.end == joined {
+		w.updateCut(place)
+		s = segment{until: place}
+		if w.examine(&s); s.end == apart || s.end == joined {
 			break
 		}
 		e := w.order[place]

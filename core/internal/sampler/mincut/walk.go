@@ -8,7 +8,7 @@ import (
 	"github.com/netrel/netrel/core/internal/stats"
 )
 
-// admissions is how many stretches one sample may add to the cache. A small
+// admissions is how many segments one sample may add to the cache. A small
 // number leaves room for those that many samples pass through.
 const admissions = 8
 
@@ -33,16 +33,16 @@ type Walk struct {
 	cache  cache
 	work   int64
 
-	// at is the sample's stretch in the cache; loose stands in when it has none.
-	at       int32
-	loose    stretch
-	admitted int
+	// at is the sample's segment in the cache; temporary stands in when it has none.
+	at        int32
+	temporary segment
+	admitted  int
 	// given and failures, places in the order, are the sample so far.
 	given    []outcome
 	failures []int32
 	// end is the place where the sample was settled.
 	end int32
-	// applied is how much of the sample the cut has been told.
+	// applied is how much of the sample has been applied to the cut.
 	applied progress
 }
 
@@ -116,7 +116,7 @@ func (w *Walk) State() (state int32, ok bool) { return w.at, w.at != uncached }
 
 // Cut returns the cut after all that was given so far, to read but not to fix.
 func (w *Walk) Cut() *flow.Cut {
-	w.catchUp(0)
+	w.updateCut(0)
 	return w.cut
 }
 
@@ -124,9 +124,9 @@ func (w *Walk) Cut() *flow.Cut {
 // -Inf if what was given joins the terminals.
 func (w *Walk) Finish(r *stats.Stream) (logWeight float64) {
 	for natural := w.nextNatural(r, 0); ; {
-		s := &w.loose
+		s := &w.temporary
 		if w.at != uncached {
-			s = &w.cache.stretches[w.at]
+			s = &w.cache.segments[w.at]
 		}
 		if s.end == unexplored && s.until <= natural {
 			w.explore(s, natural)
@@ -161,11 +161,11 @@ func (w *Walk) Finish(r *stats.Stream) (logWeight float64) {
 	}
 }
 
-// branch is the move past a steered element, which its stretch then remembers.
+// branch is the move past a steered element, which its segment then remembers.
 func (w *Walk) branch(place, failed int32) {
 	from := w.at
 	if w.move(2*place+failed, place+1); w.at != uncached {
-		w.cache.stretches[from].next[failed] = uint16(w.at)
+		w.cache.segments[from].next[failed] = uint16(w.at)
 	}
 }
 
@@ -189,10 +189,10 @@ func (w *Walk) nextNatural(r *stats.Stream, from int32) int32 {
 	return w.hazard.Next(r, from)
 }
 
-// move goes on to the stretch that follows a move and starts at a place.
+// move goes on to the segment that follows a move and starts at a place.
 func (w *Walk) move(move, place int32) {
 	w.work += moveWork
-	w.loose = stretch{until: place}
+	w.temporary = segment{until: place}
 	if w.at == uncached {
 		return
 	}
@@ -200,23 +200,23 @@ func (w *Walk) move(move, place int32) {
 	var slot *uint16
 	if w.at, slot = w.cache.find(key); w.at == uncached && w.admitted < admissions {
 		w.admitted++
-		w.at = w.cache.add(key, slot, w.loose)
+		w.at = w.cache.add(key, slot, w.temporary)
 	}
 }
 
-// explore extends a stretch to its end, or else past the place last.
-func (w *Walk) explore(s *stretch, last int32) {
+// explore extends a segment to its end, or else past the place last.
+func (w *Walk) explore(s *segment, last int32) {
 	for ; s.until <= last; s.until++ {
-		w.catchUp(s.until)
-		if w.look(s); s.end != unexplored {
+		w.updateCut(s.until)
+		if w.examine(s); s.end != unexplored {
 			return
 		}
 	}
 }
 
-// look ends a stretch where it stands, if the sample is over or the element
+// examine ends a segment where it stands, if the sample is over or the element
 // there is steered. The cut must be up to date.
-func (w *Walk) look(s *stretch) {
+func (w *Walk) examine(s *segment) {
 	switch now := w.cut.LogProbability(); {
 	case now == 0:
 		s.end = apart
@@ -236,7 +236,7 @@ func (w *Walk) look(s *stretch) {
 }
 
 // steer sets q̃ = q û₀ / (q û₀ + (1−q) û₁), given gap = ln(û₀/û₁) > 0.
-func (s *stretch) steer(q, gap float64) {
+func (s *segment) steer(q, gap float64) {
 	s.end = steered
 	// With ρ = û₁/û₀, q/q̃ is q + (1−q)ρ and (1−q)/(1−q̃) is that over ρ.
 	rho := math.Exp(-gap)
@@ -246,8 +246,8 @@ func (s *stretch) steer(q, gap float64) {
 	s.logRatio[0] = s.logRatio[1] + gap
 }
 
-// catchUp tells the cut all that was given, and all outcomes before a place.
-func (w *Walk) catchUp(place int32) {
+// updateCut applies to the cut all that was given, and all outcomes before a place.
+func (w *Walk) updateCut(place int32) {
 	done := &w.applied
 	if !done.reset {
 		w.cut.Reset()

@@ -76,14 +76,14 @@ func better(logP, than float64) bool { return logP < than-1e-9 }
 func (c *chooser) consider(paths [][]int32) {
 	paths = slices.Clone(paths)
 	c.useOnly(paths)
-	for j := 0; j < len(paths) && !c.tired(); j++ {
+	for j := 0; j < len(paths) && !c.exhausted(); j++ {
 		c.use(paths[j], -1)
 		if other := c.join(c.unused); other != nil && better(logAllFail(c.m, [][]int32{other}), logAllFail(c.m, paths[j:j+1])) {
 			paths[j] = other
 		}
 		c.use(paths[j], 1)
 	}
-	for len(paths) == 0 || !c.tired() {
+	for len(paths) == 0 || !c.exhausted() {
 		path := c.join(c.unused)
 		if path == nil {
 			break
@@ -112,7 +112,7 @@ func (c *chooser) packPaths() {
 		return max(0, cost+potential[from]-potential[c.m.Across(l, from)])
 	}
 	count := 0
-	for !c.tired() {
+	for !c.exhausted() {
 		path := c.path(reduced)
 		if path == nil || c.err != nil {
 			break
@@ -165,7 +165,7 @@ func (c *chooser) decompose(flow []int32) (paths [][]int32) {
 
 // packTrees tries for one tree more than the best packing has, until it fails.
 func (c *chooser) packTrees() {
-	for count, most := 2, c.mostTrees(); !c.tired(); count++ {
+	for count, most := 2, c.mostTrees(); !c.exhausted(); count++ {
 		if count = max(count, min(len(c.best)+1, most)); count > most {
 			return
 		}
@@ -192,22 +192,22 @@ func (c *chooser) mostTrees() int {
 }
 
 // negotiate returns that many disjoint trees, or nil. The trees may overlap at
-// first; each is then rerouted while a link grows dearer with the trees on it,
-// and with the rounds in which it was fought over.
+// first; each is then rerouted while a link's cost grows with the trees on it,
+// and with the rounds in which it was shared: negotiated congestion routing.
 func (c *chooser) negotiate(count int) [][]int32 {
 	const rounds = 60
 	trees, history, pressure := make([][]int32, count), make([]float64, c.m.Links()), 0.3
-	contested := func(l, _ int32) float64 {
+	congestion := func(l, _ int32) float64 {
 		return c.cost[l] * (1 + history[l]) * (1 + pressure*float64(c.users[l]))
 	}
 	c.useOnly(nil)
 	for range rounds {
 		for j := range trees {
-			if c.tired() {
+			if c.exhausted() {
 				return nil
 			}
 			c.use(trees[j], -1)
-			trees[j] = c.tree(contested)
+			trees[j] = c.tree(congestion)
 			c.use(trees[j], 1)
 		}
 		if c.err == nil && slices.Max(c.users) <= 1 {

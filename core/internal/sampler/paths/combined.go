@@ -34,7 +34,7 @@ type combined struct {
 
 // choice is how to break one path, and the log likelihood ratio of each break.
 type choice struct {
-	breaks
+	firstFailure
 	logRatio []float64
 }
 
@@ -66,7 +66,7 @@ func (c *combined) Trace(r *stats.Stream) (trace sampler.Trace) {
 	for j, path := range c.paths {
 		choice := c.choice(j)
 		w := c.breakPath(r, j, choice)
-		choice.tell(c.m, path, w, &trace, logWeight)
+		choice.appendSteps(c.m, path, w, &trace, logWeight)
 		logWeight += choice.logRatio[w]
 		trace.Steps[len(trace.Steps)-1].Cut = c.walk.Cut().AppendElements([]int32{path[w]})
 	}
@@ -104,7 +104,7 @@ func (c *combined) choice(j int) choice {
 func (c *combined) weigh(j int, into choice) {
 	c.ahead.CopyFrom(c.walk.Cut())
 	// The two halves of the choice first hold ln P[W = w] û_w and ln û_w.
-	logMass, logCut := into.breaks, into.logRatio
+	logMass, logCut := into.firstFailure, into.logRatio
 	for w, l := range c.paths[j] {
 		logCut[w] = math.Inf(-1)
 		if !math.IsInf(c.logFirst[j][w], -1) {

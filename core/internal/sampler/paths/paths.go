@@ -3,7 +3,7 @@
 // approximate zero-variance importance sampling for network reliability
 // estimation".
 //
-// The terminals can only be apart if each of some link-disjoint paths between
+// The terminals can only be disconnected if each of some link-disjoint paths between
 // them has a failed link, which has probability p = Π (1 − Π (1−q)). Both
 // methods draw the first failed link of each path, then the links left. For
 // more than two terminals a path is a tree.

@@ -47,7 +47,7 @@ func (s *searcher) spend(work int) {
 	}
 }
 
-func (s *searcher) tired() bool { return s.err != nil || s.work > s.budget }
+func (s *searcher) exhausted() bool { return s.err != nil || s.work > s.budget }
 
 // search finds shortest paths as far as the goal, which may be -1 for none.
 func (s *searcher) search(sources []int32, goal int32, cost costFunc) {

@@ -11,7 +11,7 @@ import (
 const unlimited = math.MaxInt64
 
 // capacityOf has a cap for a q of 0, which is above the sum of 100,000 of any other.
-func capacityOf(o odds) int64 { return flow.Capacity(max(o.logQ, -1e8)) }
+func capacityOf(o logProbs) int64 { return flow.Capacity(max(o.logQ, -1e8)) }
 
 // cut keeps the most probable cut of a network that is being reduced. Unlike
 // flow.Cut it lets capacities change, and undoes any number of changes.
@@ -27,9 +27,9 @@ type cut struct {
 	// the commodities are its leaves.
 	least []int32
 
-	commodityLog []former[commodity]
-	rankLog      []former[int32]
-	capacityLog  []former[int64]
+	commodityLog []logEntry[commodity]
+	rankLog      []logEntry[int32]
+	capacityLog  []logEntry[int64]
 }
 
 type commodity struct {
@@ -40,13 +40,13 @@ type commodity struct {
 	maximal bool
 }
 
-// former is what an entry of a slice held before a change.
-type former[T any] struct {
+// logEntry is what an entry of a slice held before a change.
+type logEntry[T any] struct {
 	index int32
 	value T
 }
 
-func newCut(g *graph.Minor, m *graph.Model, links []odds) *cut {
+func newCut(g *graph.Minor, m *graph.Model, links []logProbs) *cut {
 	k := len(m.Terminals)
 	c := &cut{flows: newFlows(g, m), commodities: make([]commodity, k), least: make([]int32, 2*k)}
 	for l, o := range links {
@@ -65,7 +65,7 @@ func newCut(g *graph.Minor, m *graph.Model, links []odds) *cut {
 }
 
 func (c *cut) set(k int32, to commodity) {
-	c.commodityLog = append(c.commodityLog, former[commodity]{k, c.commodities[k]})
+	c.commodityLog = append(c.commodityLog, logEntry[commodity]{k, c.commodities[k]})
 	c.put(k, to)
 }
 
@@ -82,7 +82,7 @@ func (c *cut) put(k int32, to commodity) {
 }
 
 // logProbability returns the logarithm of the probability that all of the cut
-// fails: 0 when the terminals are apart, -Inf when they are joined.
+// fails: 0 when the terminals are disconnected, -Inf when they are joined.
 func (c *cut) logProbability() float64 {
 	if c.g.Joined() {
 		return math.Inf(-1)
@@ -93,7 +93,7 @@ func (c *cut) logProbability() float64 {
 		if f.maximal {
 			return float64(-f.value) * flow.Unit
 		}
-		if end := c.searchAcross(k); end == none {
+		if end := c.findAugmentingPath(k); end == none {
 			f.maximal = true
 		} else {
 			f.value += c.augment(end, unlimited)
@@ -102,10 +102,10 @@ func (c *cut) logProbability() float64 {
 	}
 }
 
-// searchAcross looks for room between the source of k and its sinks. A search
+// findAugmentingPath looks for room between the source of k and its sinks. A search
 // that fails reads one whole side of the cut, so where there is a single sink
 // it starts from the end with fewer links.
-func (c *cut) searchAcross(k int32) int32 {
+func (c *cut) findAugmentingPath(k int32) int32 {
 	source, sink := c.commodities[k].source, c.commodities[0].source
 	if k == 1 && c.g.Degree(sink) < c.g.Degree(source) {
 		return c.search(query{commodity: k, from: sink, to: source, backwards: 1})
@@ -116,7 +116,7 @@ func (c *cut) searchAcross(k int32) int32 {
 // appendLinks appends the links of the cut. The terminals must not be joined.
 func (c *cut) appendLinks(links []int32) []int32 {
 	c.logProbability()
-	c.searchAcross(c.least[1])
+	c.findAugmentingPath(c.least[1])
 	for _, v := range c.queue {
 		for arc := c.g.First(v); c.g.IsArc(arc); arc = c.g.Next(arc) {
 			if !c.seen(c.g.Head(arc)) {
@@ -129,15 +129,15 @@ func (c *cut) appendLinks(links []int32) []int32 {
 }
 
 func (c *cut) setCapacity(l int32, capacity int64) {
-	c.capacityLog = append(c.capacityLog, former[int64]{l, c.capacity[l]})
+	c.capacityLog = append(c.capacityLog, logEntry[int64]{l, c.capacity[l]})
 	c.capacity[l] = capacity
 }
 
-// narrow lowers the capacity of link l, and moves the flow that no longer fits.
-func (c *cut) narrow(l int32, capacity int64) {
+// lowerCapacity lowers the capacity of link l, and moves the flow that no longer fits.
+func (c *cut) lowerCapacity(l int32, capacity int64) {
 	c.setCapacity(l, min(capacity, c.capacity[l]))
-	for i := c.first[l]; i != none; i = c.shares[i].next {
-		s := c.shares[i]
+	for i := c.first[l]; i != none; i = c.linkFlows[i].next {
+		s := c.linkFlows[i]
 		excess := max(s.flow, -s.flow) - capacity
 		if excess <= 0 || c.commodities[s.commodity].value == unlimited {
 			continue
@@ -147,14 +147,14 @@ func (c *cut) narrow(l int32, capacity int64) {
 			arc++
 		}
 		c.send(arc, s.commodity, -excess)
-		c.divert(s.commodity, excess, c.g.Head(arc^1), c.g.Head(arc))
+		c.reroute(s.commodity, excess, c.g.Head(arc^1), c.g.Head(arc))
 	}
 }
 
-// divert restores the balance of commodity k when an amount has stopped flowing
+// reroute restores the balance of commodity k when an amount has stopped flowing
 // from a to b. What a cannot pass on to b or to a sink goes back to the source,
 // and the sinks give b what it still lacks.
-func (c *cut) divert(k int32, amount int64, a, b int32) {
+func (c *cut) reroute(k int32, amount int64, a, b int32) {
 	surplus, lack := amount, amount
 	for surplus > 0 {
 		end := c.search(query{commodity: k, from: a, to: b, sinks: k})
@@ -162,7 +162,7 @@ func (c *cut) divert(k int32, amount int64, a, b int32) {
 			// The search has found a full cut, so what is left is a maximum flow.
 			f := c.commodities[k]
 			c.set(k, commodity{f.value - surplus, f.source, true})
-			c.deliver(query{commodity: k, from: a, to: f.source}, surplus)
+			c.sendAll(query{commodity: k, from: a, to: f.source}, surplus)
 			break
 		}
 		sent := c.augment(end, surplus)
@@ -170,19 +170,19 @@ func (c *cut) divert(k int32, amount int64, a, b int32) {
 			lack -= sent
 		}
 	}
-	c.deliver(query{commodity: k, from: b, to: none, sinks: k, backwards: 1}, lack)
+	c.sendAll(query{commodity: k, from: b, to: none, sinks: k, backwards: 1}, lack)
 }
 
-// pool moves the capacity and flow of link l to link into. They meet at v, and
+// mergeParallel moves the capacity and flow of link l to link into. They meet at v, and
 // their other ends are one node or about to be.
-func (c *cut) pool(into, l, v int32) {
+func (c *cut) mergeParallel(into, l, v int32) {
 	c.setCapacity(into, c.capacity[into]+c.capacity[l])
 	arc := 2 * into
 	if (c.g.Head(2*into) == v) != (c.g.Head(2*l) == v) {
 		arc++
 	}
-	for i := c.first[l]; i != none; i = c.shares[i].next {
-		if s := c.shares[i]; s.flow != 0 && c.commodities[s.commodity].value != unlimited {
+	for i := c.first[l]; i != none; i = c.linkFlows[i].next {
+		if s := c.linkFlows[i]; s.flow != 0 && c.commodities[s.commodity].value != unlimited {
 			c.send(arc, s.commodity, s.flow)
 		}
 	}
@@ -190,8 +190,8 @@ func (c *cut) pool(into, l, v int32) {
 
 // contracted follows the contraction of link l, which merged two nodes.
 func (c *cut) contracted(l, kept, gone int32) {
-	for i := c.first[l]; i != none; i = c.shares[i].next {
-		s := c.shares[i]
+	for i := c.first[l]; i != none; i = c.linkFlows[i].next {
+		s := c.linkFlows[i]
 		if f := c.commodities[s.commodity]; f.maximal && max(s.flow, -s.flow) == c.capacity[l] {
 			c.set(s.commodity, commodity{f.value, f.source, false})
 		}
@@ -199,7 +199,7 @@ func (c *cut) contracted(l, kept, gone int32) {
 	low, high := c.rank[kept], c.rank[gone]
 	if high < low {
 		low, high = high, low
-		c.rankLog = append(c.rankLog, former[int32]{kept, high})
+		c.rankLog = append(c.rankLog, logEntry[int32]{kept, high})
 		c.rank[kept] = low
 		f := c.commodities[low]
 		c.set(low, commodity{f.value, kept, f.maximal})
@@ -229,7 +229,7 @@ func (c *cut) undo(to cutMark) {
 }
 
 // rewind undoes the changes to values that the log holds from a length on.
-func rewind[T any](values []T, log []former[T], length int) []former[T] {
+func rewind[T any](values []T, log []logEntry[T], length int) []logEntry[T] {
 	for i := len(log) - 1; i >= length; i-- {
 		values[log[i].index] = log[i].value
 	}

@@ -20,10 +20,10 @@ type flows struct {
 	capacity []int64
 	// rank is the lowest among a node's terminals.
 	rank []int32
-	// first starts each link's list of shares.
-	first  []int32
-	shares []share
-	// flowLog has at most one entry for a share between two marks, the last of
+	// first starts each link's list of flows.
+	first     []int32
+	linkFlows []linkFlow
+	// flowLog has at most one entry for a flow between two marks, the last of
 	// which is at floor. An entry for every change would be quadratic in a long
 	// network, where each step moves flow from end to end.
 	flowLog []flowChange
@@ -37,18 +37,18 @@ type flows struct {
 	work   int64
 }
 
-// share is the flow of one commodity along the even arc of one link.
-type share struct {
+// linkFlow is the flow of one commodity along the even arc of one link.
+type linkFlow struct {
 	flow                  int64
 	commodity, link, next int32
 	// logged is the place of its last entry in the log, or none.
 	logged int32
 }
 
-// flowChange is what a share held before it changed.
+// flowChange is what a flow was before it changed.
 type flowChange struct {
 	flow          int64
-	share, logged int32
+	index, logged int32
 }
 
 // query asks for a path with room for a commodity, from a node to another or
@@ -71,11 +71,11 @@ func newFlows(g *graph.Minor, m *graph.Model) flows {
 // direction is +1 for the even arc of a link and −1 for the other.
 func direction(arc int32) int64 { return int64(1 - arc&1*2) }
 
-// room returns how much more of commodity k the arc can carry.
-func (f *flows) room(arc, k int32) int64 {
-	for i := f.first[arc>>1]; i != none; i = f.shares[i].next {
-		if f.shares[i].commodity == k {
-			return f.capacity[arc>>1] - f.shares[i].flow*direction(arc)
+// residual returns how much more of commodity k the arc can carry.
+func (f *flows) residual(arc, k int32) int64 {
+	for i := f.first[arc>>1]; i != none; i = f.linkFlows[i].next {
+		if f.linkFlows[i].commodity == k {
+			return f.capacity[arc>>1] - f.linkFlows[i].flow*direction(arc)
 		}
 	}
 	return f.capacity[arc>>1]
@@ -85,15 +85,15 @@ func (f *flows) room(arc, k int32) int64 {
 func (f *flows) send(arc, k int32, amount int64) {
 	l := arc >> 1
 	i := f.first[l]
-	for i != none && f.shares[i].commodity != k {
-		i = f.shares[i].next
+	for i != none && f.linkFlows[i].commodity != k {
+		i = f.linkFlows[i].next
 	}
 	if i == none {
-		i = int32(len(f.shares))
-		f.shares = append(f.shares, share{commodity: k, link: l, next: f.first[l], logged: none})
+		i = int32(len(f.linkFlows))
+		f.linkFlows = append(f.linkFlows, linkFlow{commodity: k, link: l, next: f.first[l], logged: none})
 		f.first[l] = i
 	}
-	s := &f.shares[i]
+	s := &f.linkFlows[i]
 	if s.logged < f.floor {
 		f.flowLog = append(f.flowLog, flowChange{s.flow, i, s.logged})
 		s.logged = int32(len(f.flowLog) - 1)
@@ -117,7 +117,7 @@ func (f *flows) search(q query) int32 {
 		f.work += int64(10 + 6*g.Degree(v))
 		for arc := g.First(v); g.IsArc(arc); arc = g.Next(arc) {
 			w := g.Head(arc)
-			if f.seen(w) || f.room(arc^q.backwards, q.commodity) == 0 {
+			if f.seen(w) || f.residual(arc^q.backwards, q.commodity) == 0 {
 				continue
 			}
 			f.visits[w] = visit{f.stamp, arc}
@@ -135,7 +135,7 @@ func (f *flows) search(q query) int32 {
 func (f *flows) augment(end int32, limit int64) int64 {
 	q := f.query
 	for v := end; v != q.from; v = f.g.Head(f.visits[v].via ^ 1) {
-		limit = min(limit, f.room(f.visits[v].via^q.backwards, q.commodity))
+		limit = min(limit, f.residual(f.visits[v].via^q.backwards, q.commodity))
 	}
 	for v := end; v != q.from; v = f.g.Head(f.visits[v].via ^ 1) {
 		f.send(f.visits[v].via^q.backwards, q.commodity, limit)
@@ -143,38 +143,38 @@ func (f *flows) augment(end int32, limit int64) int64 {
 	return limit
 }
 
-// deliver sends an amount for which there is known to be room.
-func (f *flows) deliver(q query, amount int64) {
+// sendAll sends an amount for which there is known to be room.
+func (f *flows) sendAll(q query, amount int64) {
 	for amount > 0 {
 		amount -= f.augment(f.search(q), amount)
 	}
 }
 
-// flowsMark holds the lengths of the shares and the log, and the floor before it.
-type flowsMark struct{ shares, changes, floor int32 }
+// flowsMark holds the lengths of the flows and the log, and the floor before it.
+type flowsMark struct{ linkFlows, changes, floor int32 }
 
 func (f *flows) mark() flowsMark {
-	m := flowsMark{int32(len(f.shares)), int32(len(f.flowLog)), f.floor}
+	m := flowsMark{int32(len(f.linkFlows)), int32(len(f.flowLog)), f.floor}
 	f.floor = m.changes
 	return m
 }
 
 func (f *flows) undo(to flowsMark) {
 	for _, was := range slices.Backward(f.flowLog[to.changes:]) {
-		s := &f.shares[was.share]
+		s := &f.linkFlows[was.index]
 		s.flow, s.logged = was.flow, was.logged
 	}
-	for _, s := range slices.Backward(f.shares[to.shares:]) {
+	for _, s := range slices.Backward(f.linkFlows[to.linkFlows:]) {
 		f.first[s.link] = s.next
 	}
-	f.shares, f.flowLog, f.floor = f.shares[:to.shares], f.flowLog[:to.changes], to.changes
+	f.linkFlows, f.flowLog, f.floor = f.linkFlows[:to.linkFlows], f.flowLog[:to.changes], to.changes
 }
 
 // unmark gives up the last mark, and the entries that only it needed.
 func (f *flows) unmark(m flowsMark) {
 	kept := f.flowLog[:m.changes]
 	for _, was := range f.flowLog[m.changes:] {
-		s := &f.shares[was.share]
+		s := &f.linkFlows[was.index]
 		if s.logged = was.logged; was.logged < m.floor {
 			s.logged, kept = int32(len(kept)), append(kept, was)
 		}

@@ -7,25 +7,25 @@ import (
 	"github.com/netrel/netrel/core/internal/stats"
 )
 
-// odds are the logarithms of the probabilities that a link fails and that it
+// logProbs are the logarithms of the probabilities that a link fails and that it
 // works. Both are kept so that neither is found by subtracting from 1.
-type odds struct{ logQ, logP float64 }
+type logProbs struct{ logQ, logP float64 }
 
 // inSeries has q = q₁ + (1−q₁)q₂.
-func inSeries(a, b odds) odds {
-	return odds{min(stats.LogAdd(a.logQ, a.logP+b.logQ), 0), a.logP + b.logP}
+func inSeries(a, b logProbs) logProbs {
+	return logProbs{min(stats.LogAdd(a.logQ, a.logP+b.logQ), 0), a.logP + b.logP}
 }
 
 // inParallel has q = q₁q₂.
-func inParallel(a, b odds) odds {
-	return odds{a.logQ + b.logQ, min(stats.LogAdd(a.logP, a.logQ+b.logP), 0)}
+func inParallel(a, b logProbs) logProbs {
+	return logProbs{a.logQ + b.logQ, min(stats.LogAdd(a.logP, a.logQ+b.logP), 0)}
 }
 
-// fate is how a link left the network.
-type fate uint8
+// eventKind is how a link left the network.
+type eventKind uint8
 
 const (
-	failed fate = iota
+	failed eventKind = iota
 	working
 	// A series or parallel link was merged into another.
 	series
@@ -39,20 +39,20 @@ const (
 
 // event is one entry of the undo log.
 type event struct {
-	fate fate
+	kind eventKind
 	link int32
-	// into is the link that took it in, whose odds were before.
+	// into is the link that took it in, and before its former probabilities.
 	into   int32
-	before odds
+	before logProbs
 }
 
 // network is a minor kept free of parallel links and of nodes that a reduction
 // would remove, with its most probable cut. A merged link has the number of its
 // earliest part.
 type network struct {
-	g    *graph.Minor
-	odds []odds
-	cut  *cut
+	g        *graph.Minor
+	logProbs []logProbs
+	cut      *cut
 	// rank is the place of each link in the order of drawing.
 	rank []int32
 	log  []event
@@ -63,12 +63,12 @@ type network struct {
 
 // newNetwork returns m reduced as far as it goes.
 func newNetwork(m *graph.Model, order []int32) *network {
-	n := &network{g: graph.NewMinor(m), odds: make([]odds, m.Links()), rank: make([]int32, m.Links())}
+	n := &network{g: graph.NewMinor(m), logProbs: make([]logProbs, m.Links()), rank: make([]int32, m.Links())}
 	g := n.g
 	for place, l := range order {
-		n.rank[l], n.odds[l] = int32(place), odds{stats.Log(m.Q[l]), math.Log1p(-m.Q[l])}
+		n.rank[l], n.logProbs[l] = int32(place), logProbs{stats.Log(m.Q[l]), math.Log1p(-m.Q[l])}
 	}
-	n.cut = newCut(g, m, n.odds)
+	n.cut = newCut(g, m, n.logProbs)
 	for _, l := range order {
 		switch {
 		case !g.Has(l):
@@ -87,7 +87,7 @@ func newNetwork(m *graph.Model, order []int32) *network {
 		a, b := g.Ends(l)
 		ends := [2]int32{min(a, b), max(a, b)}
 		if k, seen := first[ends]; seen {
-			n.pool(k, l, a)
+			n.mergeParallel(k, l, a)
 		} else {
 			first[ends] = l
 		}
@@ -105,15 +105,15 @@ func (n *network) decide(l int32, fails bool) {
 	if fails {
 		n.remove(failed, l)
 	} else {
-		n.log = append(n.log, event{fate: working, link: l})
+		n.log = append(n.log, event{kind: working, link: l})
 		n.contract(l)
 	}
 }
 
-func (n *network) remove(why fate, l int32) {
+func (n *network) remove(why eventKind, l int32) {
 	a, b := n.g.Ends(l)
-	n.log, n.pending = append(n.log, event{fate: why, link: l}), append(n.pending, a, b)
-	n.cut.narrow(l, 0)
+	n.log, n.pending = append(n.log, event{kind: why, link: l}), append(n.pending, a, b)
+	n.cut.lowerCapacity(l, 0)
 	n.g.Remove(l)
 	n.work += 40
 }
@@ -129,7 +129,7 @@ func (n *network) contract(l int32) {
 	for arc := g.First(small); g.IsArc(arc); arc = g.Next(arc) {
 		if v := g.Head(arc); v != large {
 			if k := g.Between(v, large); k >= 0 {
-				n.pool(arc>>1, k, v)
+				n.mergeParallel(arc>>1, k, v)
 				n.pending = append(n.pending, v)
 			}
 		}
@@ -139,24 +139,24 @@ func (n *network) contract(l int32) {
 	n.pending = append(n.pending, kept)
 }
 
-// pool merges two links that meet at v, and are parallel or about to be.
-func (n *network) pool(k, l, v int32) {
+// mergeParallel merges two links that meet at v, and are parallel or about to be.
+func (n *network) mergeParallel(k, l, v int32) {
 	into, l := n.merge(parallel, k, l)
-	n.cut.pool(into, l, v)
+	n.cut.mergeParallel(into, l, v)
 	n.g.Remove(l)
 }
 
-// merge gives the earlier of two links the odds of both.
-func (n *network) merge(how fate, into, l int32) (earlier, later int32) {
+// merge gives the earlier of two links the probabilities of both.
+func (n *network) merge(how eventKind, into, l int32) (earlier, later int32) {
 	if n.rank[l] < n.rank[into] {
 		into, l = l, into
 	}
-	before := n.odds[into]
-	n.log = append(n.log, event{fate: how, link: l, into: into, before: before})
+	before := n.logProbs[into]
+	n.log = append(n.log, event{kind: how, link: l, into: into, before: before})
 	if how == series {
-		n.odds[into] = inSeries(before, n.odds[l])
+		n.logProbs[into] = inSeries(before, n.logProbs[l])
 	} else {
-		n.odds[into] = inParallel(before, n.odds[l])
+		n.logProbs[into] = inParallel(before, n.logProbs[l])
 	}
 	n.work += 80
 	return into, l
@@ -171,13 +171,13 @@ func (n *network) reduce() {
 		arc := g.First(v)
 		switch degree, terminal := g.Degree(v), g.IsTerminal(v); {
 		case degree == 1 && terminal:
-			n.log = append(n.log, event{fate: pendant, link: arc >> 1})
+			n.log = append(n.log, event{kind: pendant, link: arc >> 1})
 			n.contract(arc >> 1)
 		case degree == 1:
 			n.remove(deadEnd, arc>>1)
 		case degree == 2 && !terminal:
 			into, l := n.merge(series, arc>>1, g.Next(arc)>>1)
-			n.cut.narrow(into, capacityOf(n.odds[into]))
+			n.cut.lowerCapacity(into, capacityOf(n.logProbs[into]))
 			n.contract(l)
 		}
 	}
@@ -195,19 +195,19 @@ func (n *network) mark() mark { return mark{len(n.log), n.g.Mark(), n.cut.mark()
 func (n *network) undo(to mark) {
 	n.work += int64(20 * (len(n.log) - to.events))
 	for len(n.log) > to.events {
-		n.forget()
+		n.undoEvent()
 	}
 	n.g.Undo(to.minor)
 	n.cut.undo(to.cut)
 	n.pending = n.pending[:0]
 }
 
-// forget drops the last event, and gives a merged link its former odds.
-func (n *network) forget() {
+// undoEvent drops the last event, and gives a merged link its former probabilities.
+func (n *network) undoEvent() {
 	e := n.log[len(n.log)-1]
 	if n.log = n.log[:len(n.log)-1]; e.merged() {
-		n.odds[e.into] = e.before
+		n.logProbs[e.into] = e.before
 	}
 }
 
-func (e event) merged() bool { return e.fate == series || e.fate == parallel }
+func (e event) merged() bool { return e.kind == series || e.kind == parallel }

@@ -132,7 +132,7 @@ func TestCutFollowsTheReductions(t *testing.T) {
 			for l := range int32(m.Links()) {
 				if a, b := s.g.Ends(l); s.g.Has(l) {
 					present = append(present, l)
-					rest.From, rest.To, rest.Q = append(rest.From, a), append(rest.To, b), append(rest.Q, math.Exp(s.odds[l].logQ))
+					rest.From, rest.To, rest.Q = append(rest.From, a), append(rest.To, b), append(rest.Q, math.Exp(s.logProbs[l].logQ))
 				}
 			}
 			for v := range int32(m.Nodes) {
@@ -142,7 +142,7 @@ func TestCutFollowsTheReductions(t *testing.T) {
 			}
 			listed := 0.0
 			for _, l := range s.cut.appendLinks(nil) {
-				listed += s.odds[l].logQ
+				listed += s.logProbs[l].logQ
 			}
 			got, want := s.cut.logProbability(), flow.NewCut(rest).LogProbability()
 			if !near(got, want, 1e-7) || !near(listed, want, 1e-7) {

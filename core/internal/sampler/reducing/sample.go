@@ -31,8 +31,8 @@ type reducer struct {
 	draws            int
 	chance           func(p float64) bool
 	memo             stats.Memo[result]
-	// story is nil except during a trace.
-	story *story
+	// recording is nil except during a trace.
+	recording *recording
 
 	// cutLinks and logAnyWorks are scratch for [reducer.conditionOnCut].
 	cutLinks    []int32
@@ -83,12 +83,12 @@ func (s *reducer) sample() result {
 }
 
 // addTerm adds to the sample the failure of some links, which has probability
-// exp(logQ) and parts the terminals once that many events have happened.
+// exp(logQ) and disconnects the terminals once that many events have happened.
 func (s *reducer) addTerm(logQ float64, events int, links []int32) {
 	s.logSum = stats.LogAdd(s.logSum, s.logScale+logQ)
 	s.work += 30
-	if s.story != nil {
-		s.story.terms = append(s.story.terms, term{logQ, s.logScale + logQ, events, slices.Clone(links)})
+	if s.recording != nil {
+		s.recording.terms = append(s.recording.terms, term{logQ, s.logScale + logQ, events, slices.Clone(links)})
 	}
 }
 
@@ -96,9 +96,9 @@ func (s *reducer) addTerm(logQ float64, events int, links []int32) {
 // one on: u = q + (1−q) u′.
 func (s *reducer) collect(from int) {
 	for i, e := range s.log[from:] {
-		if e.fate == pendant {
-			s.addTerm(s.odds[e.link].logQ, from+i, []int32{e.link})
-			s.logScale += s.odds[e.link].logP
+		if e.kind == pendant {
+			s.addTerm(s.logProbs[e.link].logQ, from+i, []int32{e.link})
+			s.logScale += s.logProbs[e.link].logP
 		}
 	}
 }

@@ -33,7 +33,7 @@ func (s *reducer) steer(reduceFirst bool) {
 	ifFails := s.try(l, true, reduceFirst)
 	s.undo(before)
 	ifWorks := s.try(l, false, reduceFirst)
-	used, total := stats.LogShare(s.odds[l].logQ+ifFails, s.odds[l].logP+ifWorks)
+	used, total := stats.LogShare(s.logProbs[l].logQ+ifFails, s.logProbs[l].logP+ifWorks)
 	if s.draw(used) {
 		s.undo(before)
 		s.logScale += total - s.try(l, true, reduceFirst)
@@ -42,7 +42,7 @@ func (s *reducer) steer(reduceFirst bool) {
 	}
 	s.cut.unmark(before.cut.flows)
 	s.work += 100
-	s.tell(used, shown)
+	s.recordDraw(used, shown)
 }
 
 // try decides link l and returns ln û: the chance that a pendant link fails,
@@ -54,8 +54,8 @@ func (s *reducer) try(l int32, fails, reduceFirst bool) float64 {
 	}
 	logU := s.cut.logProbability()
 	for _, e := range s.log[before:] {
-		if e.fate == pendant {
-			logU = inSeries(s.odds[e.link], odds{logQ: logU}).logQ
+		if e.kind == pendant {
+			logU = inSeries(s.logProbs[e.link], logProbs{logQ: logU}).logQ
 		}
 	}
 	return logU
@@ -70,19 +70,19 @@ func (s *reducer) conditionOnCut() {
 	// logAnyWorks[i] is for the links from the ith on.
 	logAnyWorks := slices.Grow(s.logAnyWorks[:0], len(links)+1)[:len(links)+1]
 	s.cutLinks, s.logAnyWorks = links, logAnyWorks
-	whole := odds{logP: math.Inf(-1)}
+	whole := logProbs{logP: math.Inf(-1)}
 	logAnyWorks[len(links)] = whole.logP
 	for i, l := range slices.Backward(links) {
-		whole = inParallel(s.odds[l], whole)
+		whole = inParallel(s.logProbs[l], whole)
 		logAnyWorks[i] = whole.logP
 	}
 	s.work += int64(40 * len(links))
 	s.addTerm(whole.logQ, len(s.log), links)
 	s.logScale += whole.logP
 	for i, fails := 0, true; fails; i++ {
-		used := math.Exp(s.odds[links[i]].logQ + logAnyWorks[i+1] - logAnyWorks[i])
+		used := math.Exp(s.logProbs[links[i]].logQ + logAnyWorks[i+1] - logAnyWorks[i])
 		fails = s.draw(used)
-		s.tell(used, links)
+		s.recordDraw(used, links)
 		s.decide(links[i], fails)
 	}
 	s.reduce()

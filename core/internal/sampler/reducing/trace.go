@@ -9,8 +9,8 @@ import (
 	"github.com/netrel/netrel/core/internal/stats"
 )
 
-// story is what a trace needs beyond the undo log.
-type story struct {
+// recording is what a trace needs beyond the undo log.
+type recording struct {
 	// draws has an entry for each link of the log that failed or worked.
 	draws []draw
 	terms []term
@@ -37,16 +37,16 @@ var reductionKinds = [...]string{series: "series", parallel: "parallel", deadEnd
 
 // cutToShow returns the links of the cut if a trace has room for them.
 func (s *reducer) cutToShow() []int32 {
-	if s.story == nil || len(s.story.draws)*s.m.Links() >= maxShown {
+	if s.recording == nil || len(s.recording.draws)*s.m.Links() >= maxShown {
 		return nil
 	}
 	return s.cut.appendLinks(nil)
 }
 
-// tell notes the draw just made, if a trace is listening.
-func (s *reducer) tell(used float64, cut []int32) {
-	if s.story != nil {
-		s.story.draws = append(s.story.draws, draw{used, s.logScale, slices.Clone(cut)})
+// recordDraw notes the draw just made, during a trace.
+func (s *reducer) recordDraw(used float64, cut []int32) {
+	if s.recording != nil {
+		s.recording.draws = append(s.recording.draws, draw{used, s.logScale, slices.Clone(cut)})
 	}
 }
 
@@ -54,31 +54,31 @@ func (s *reducer) tell(used float64, cut []int32) {
 // steps stop there, with the weight of the whole sample, so that weighted
 // traces have the distribution of the true failures.
 func (s *reducer) Trace(r *stats.Stream) sampler.Trace {
-	var told story
-	s.story, s.chance = &told, func(p float64) bool { return r.Float64() < p }
+	var recorded recording
+	s.recording, s.chance = &recorded, func(p float64) bool { return r.Float64() < p }
 	logWeight := s.sample().logWeight
-	s.story, s.chance = nil, s.memo.Chance
+	s.recording, s.chance = nil, s.memo.Chance
 
 	var shown term
 	left := r.Float64()
-	for _, shown = range told.terms {
+	for _, shown = range recorded.terms {
 		if left -= math.Exp(shown.logWeight - logWeight); left < 0 {
 			break
 		}
 	}
 	// The copy is taken back to the term, and then to the links as drawn.
-	past := network{odds: slices.Clone(s.odds), log: s.log}
+	past := network{logProbs: slices.Clone(s.logProbs), log: s.log}
 	for len(past.log) > shown.events {
-		past.forget()
+		past.undoEvent()
 	}
-	trace := sampler.Trace{Log10Weight: sampler.Log10(logWeight), Steps: past.narrate(s.m, told.draws, shown)}
+	trace := sampler.Trace{Log10Weight: sampler.Log10(logWeight), Steps: past.traceSteps(s.m, recorded.draws, shown)}
 	trace.Steps[len(trace.Steps)-1].Log10Weight = trace.Log10Weight
 	trace.Failed = graph.Marked(past.lift(r, shown.links))
 	return trace
 }
 
-// narrate turns the log into steps on the links that the user drew.
-func (n *network) narrate(m *graph.Model, draws []draw, last term) []sampler.Step {
+// traceSteps turns the log into steps on the links that the user drew.
+func (n *network) traceSteps(m *graph.Model, draws []draw, last term) []sampler.Step {
 	parts := newParts(m.Links())
 	steps := []sampler.Step{{Kind: sampler.Reduce, Elements: []int32{}, Log10Weight: sampler.Log10(0)}}
 	for l, a := range m.From {
@@ -89,8 +89,8 @@ func (n *network) narrate(m *graph.Model, draws []draw, last term) []sampler.Ste
 		}
 	}
 	for _, e := range n.log {
-		if e.fate == failed || e.fate == working {
-			step := drawStep(m, parts.of(e.link), n.odds[e.link].logQ, draws[0].used, e.fate == failed)
+		if e.kind == failed || e.kind == working {
+			step := drawStep(m, parts.of(e.link), n.logProbs[e.link].logQ, draws[0].used, e.kind == failed)
 			step.Cut, step.Log10Weight = parts.shown(draws[0].cut...), sampler.Log10(draws[0].logScale)
 			steps, draws = append(steps, step), draws[1:]
 			continue
@@ -99,10 +99,10 @@ func (n *network) narrate(m *graph.Model, draws []draw, last term) []sampler.Ste
 		if e.merged() {
 			links = append(links, e.into)
 		}
-		step.Reductions = append(step.Reductions, sampler.Reduction{Kind: reductionKinds[e.fate], Links: parts.shown(links...)})
+		step.Reductions = append(step.Reductions, sampler.Reduction{Kind: reductionKinds[e.kind], Links: parts.shown(links...)})
 		if e.merged() {
 			parts.merge(e.into, e.link)
-		} else if e.fate == deadEnd {
+		} else if e.kind == deadEnd {
 			step.Discarded = append(step.Discarded, parts.of(e.link)...)
 		}
 	}
@@ -129,30 +129,30 @@ func drawStep(m *graph.Model, links []int32, logQ, used float64, fails bool) sam
 // failure of the links in cut. It empties the log: going backwards, each merged
 // link shares its state out between its two parts.
 func (n *network) lift(r *stats.Stream, cut []int32) (down []bool) {
-	down = make([]bool, len(n.odds))
+	down = make([]bool, len(n.logProbs))
 	chance := func(logP float64) bool { return r.Float64() < math.Exp(logP) }
-	for l, o := range n.odds {
+	for l, o := range n.logProbs {
 		down[l] = chance(o.logQ)
 	}
 	for _, l := range cut {
 		down[l] = true
 	}
-	for ; len(n.log) > 0; n.forget() {
-		switch e := n.log[len(n.log)-1]; e.fate {
+	for ; len(n.log) > 0; n.undoEvent() {
+		switch e := n.log[len(n.log)-1]; e.kind {
 		case failed, working, pendant:
-			down[e.link] = e.fate == failed
+			down[e.link] = e.kind == failed
 		case series:
 			// Given that the whole failed, one part did with probability q₂/q. The
 			// other is then free, and otherwise must have failed.
 			if !down[e.into] {
 				down[e.link] = false
-			} else if down[e.link] = chance(n.odds[e.link].logQ - n.odds[e.into].logQ); down[e.link] {
+			} else if down[e.link] = chance(n.logProbs[e.link].logQ - n.logProbs[e.into].logQ); down[e.link] {
 				down[e.into] = chance(e.before.logQ)
 			}
 		case parallel:
 			if down[e.into] {
 				down[e.link] = true
-			} else if down[e.link] = !chance(n.odds[e.link].logP - n.odds[e.into].logP); !down[e.link] {
+			} else if down[e.link] = !chance(n.logProbs[e.link].logP - n.logProbs[e.into].logP); !down[e.link] {
 				down[e.into] = chance(e.before.logQ)
 			}
 		}

@@ -6,9 +6,9 @@ import (
 	"github.com/netrel/netrel/core/internal/graph"
 )
 
-// prober tells whether the links that are down part the terminals, mostly
+// connectivity tells whether the links that are down disconnect the terminals, mostly
 // without looking at the whole network.
-type prober struct {
+type connectivity struct {
 	m          *graph.Model
 	adjacency  graph.Adjacency
 	isTerminal []bool
@@ -20,8 +20,8 @@ type prober struct {
 	work   int64
 }
 
-func newProber(m *graph.Model) *prober {
-	p := &prober{
+func newConnectivity(m *graph.Model) *connectivity {
+	p := &connectivity{
 		m: m, adjacency: m.Adjacency(), isTerminal: m.IsTerminal(), down: make([]bool, m.Links()),
 		seen: make([]int32, m.Nodes), queues: [2][]int32{make([]int32, m.Nodes), make([]int32, m.Nodes)},
 	}
@@ -34,7 +34,7 @@ func newProber(m *graph.Model) *prober {
 // apart takes the links that are down in some tree that joins the terminals.
 // If each has a detour the terminals are joined, and a search for one that
 // runs out has found a piece of the network.
-func (p *prober) apart(gaps []int32) bool {
+func (p *connectivity) apart(gaps []int32) bool {
 	// Past this many gaps, one search of the whole network is cheaper.
 	if len(gaps) > 1+p.m.Links()/64 {
 		return p.reach() < len(p.m.Terminals)
@@ -52,7 +52,7 @@ func (p *prober) apart(gaps []int32) bool {
 
 // search grows the pieces of two nodes in step, until they meet or one is whole.
 // In that case it returns the number of terminals in the whole one.
-func (p *prober) search(a, b int32) (terminals int, met bool) {
+func (p *connectivity) search(a, b int32) (terminals int, met bool) {
 	if a == b {
 		return 0, true
 	}
@@ -71,7 +71,7 @@ func (p *prober) search(a, b int32) (terminals int, met bool) {
 }
 
 // reach returns the number of terminals in the piece of the first.
-func (p *prober) reach() int {
+func (p *connectivity) reach() int {
 	p.newStamp()
 	piece := p.start(p.m.Terminals[0], 0)
 	for i := 0; i < len(piece); i++ {
@@ -80,7 +80,7 @@ func (p *prober) reach() int {
 	return p.count(piece)
 }
 
-func (p *prober) newStamp() {
+func (p *connectivity) newStamp() {
 	if p.stamp > math.MaxInt32-4 {
 		clear(p.seen)
 		p.stamp = 0
@@ -88,13 +88,13 @@ func (p *prober) newStamp() {
 	p.stamp += 2
 }
 
-func (p *prober) start(v, side int32) []int32 {
+func (p *connectivity) start(v, side int32) []int32 {
 	p.seen[v], p.queues[side][0] = p.stamp+side, v
 	return p.queues[side][:1]
 }
 
 // expand adds to a piece the neighbours of v, unless it meets the other piece.
-func (p *prober) expand(piece []int32, v, stamp int32) (grown []int32, met bool) {
+func (p *connectivity) expand(piece []int32, v, stamp int32) (grown []int32, met bool) {
 	arcs := p.adjacency.At(v)
 	p.work += int64(6 + 3*len(arcs))
 	for _, arc := range arcs {
@@ -108,7 +108,7 @@ func (p *prober) expand(piece []int32, v, stamp int32) (grown []int32, met bool)
 	return piece, false
 }
 
-func (p *prober) count(piece []int32) (terminals int) {
+func (p *connectivity) count(piece []int32) (terminals int) {
 	for _, v := range piece {
 		if p.isTerminal[v] {
 			terminals++

@@ -9,10 +9,10 @@ import (
 	"github.com/netrel/netrel/core/internal/stats"
 )
 
-// breaks is the distribution of the first failed link of a path. Entry w is the
+// firstFailure is the distribution of the first failed link of a path. Entry w is the
 // probability that it is link w or a later one, summed from the end so that an
 // unlikely tail keeps its digits.
-type breaks []float64
+type firstFailure []float64
 
 // firstFailures returns the logarithm of the probability that each link of a
 // path is the first to fail.
@@ -27,7 +27,7 @@ func firstFailures(m *graph.Model, path []int32) []float64 {
 
 // set makes the distribution proportional to exp(logMass), and returns the
 // logarithm of the total mass.
-func (b breaks) set(logMass []float64) (logTotal float64) {
+func (b firstFailure) set(logMass []float64) (logTotal float64) {
 	top, total := slices.Max(logMass), 0.0
 	for w, x := range slices.Backward(logMass) {
 		total += math.Exp(x - top)
@@ -39,7 +39,7 @@ func (b breaks) set(logMass []float64) (logTotal float64) {
 	return top + math.Log(total)
 }
 
-func (b breaks) draw(r *stats.Stream) int {
+func (b firstFailure) draw(r *stats.Stream) int {
 	u, low, high := r.Float64(), 0, len(b)
 	for high-low > 1 {
 		if middle := (low + high) / 2; b[middle] > u {
@@ -54,9 +54,9 @@ func (b breaks) draw(r *stats.Stream) int {
 // longPath is the length past which only the step that breaks a path lists it.
 const longPath = 256
 
-// tell adds to a trace the draws of a path's links up to its first failure, w,
+// appendSteps adds to a trace the draws of a path's links up to its first failure, w,
 // as if they had been made one by one from the weight exp(logWeight).
-func (b breaks) tell(m *graph.Model, path []int32, w int, trace *sampler.Trace, logWeight float64) float64 {
+func (b firstFailure) appendSteps(m *graph.Model, path []int32, w int, trace *sampler.Trace, logWeight float64) float64 {
 	for i, l := range path[:w+1] {
 		q, used := m.Q[l], 1.0
 		if q == 0 {
