@@ -13,7 +13,7 @@ import (
 
 // Study is several methods' runs on one network, beside the answer of auto.
 type Study struct {
-	// References are auto's answers: one, or one for each q of a sweep.
+	// References are auto's answers: one, or one for each q of a [Sweep].
 	References []Row `json:"references"`
 	Rows       []Row `json:"rows"`
 	// Fraction is the share of the runs that are done.
@@ -24,7 +24,7 @@ type Study struct {
 type Row struct {
 	// Method is the one that was asked for.
 	Method string `json:"method"`
-	// Q is the links' probability, in a sweep.
+	// Q is the links' probability, in a [Sweep].
 	Q *float64 `json:"q"`
 	// Result is nil when the method refused, and Error then says why.
 	Result *Result `json:"result"`

@@ -47,7 +47,7 @@ export type Example = Reply<"examples">[number];
 export type Imported = Reply<"read">;
 
 export interface CallOptions<Update> {
-  /** Aborting resolves `estimate`, `compare` and `sweep` with what they have so far, if anything. */
+  /** Aborting resolves `estimate`, `compare` and `curve` with what they have so far, if anything. */
   readonly signal?: AbortSignal | undefined;
   readonly onProgress?: ((update: Update) => void) | undefined;
 }

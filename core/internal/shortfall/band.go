@@ -79,7 +79,7 @@ func (b *band) shortestPaths(backwards bool, taken []bool) (via []int32) {
 			length /= 2
 		}
 		return s.Distance[v] + length
-	}) { //nolint:revive // only Via is wanted
+	}) {
 	}
 	return s.Via
 }

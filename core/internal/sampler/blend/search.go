@@ -13,6 +13,9 @@ const inflation = 1 + 0x1p-51
 
 // search is Dijkstra's algorithm, which can be paused while the network changes.
 // A distance is an upper bound, and exact once nothing nearer is queued.
+//
+// [graph.Dijkstra] would start again at every step, which BenchmarkRoute finds
+// over 15 times slower on a 20×20 lattice.
 type search struct {
 	g      *graph.Minor
 	length []float64

@@ -14,7 +14,12 @@ const unlimited = math.MaxInt64
 func capacityOf(o logProbs) int64 { return flow.Capacity(max(o.logQ, -1e8)) }
 
 // cut keeps the most probable cut of a network that is being reduced. Unlike
-// flow.Cut it lets capacities change, and undoes any number of changes.
+// flow.Cut it lets capacities change, and undoes any number of changes, but it
+// takes neither failing nodes nor one-way links.
+//
+// Neither can stand in for the other. In BenchmarkEngines this one takes 1.3 to
+// 1.7 times as long over the steps of mincut, and a flow.Cut built anew at each
+// step, as a change of capacity would need, 20 to 400 times.
 //
 // The terminals are ranked, and commodity k flows from the terminal of rank k
 // to those below it, its sinks. The minimum cut is the least of the maximum
