@@ -119,8 +119,12 @@ func (e *event) countInSteps(need int64) {
 		step = need
 	}
 	const mostCells = 1 << 20
-	terms := int64(len(e.terms))
-	if steps := max(1, min(256+32*terms, 8192, mostCells/terms)); need/step > steps {
+	// Each term that loses anything adds a rounding error.
+	losing := 0.0
+	for _, intact := range e.intact {
+		losing += 1 - intact
+	}
+	if steps := max(1, min(128+int64(32*losing), 8192, mostCells/int64(len(e.terms)))); need/step > steps {
 		step, e.exact = need/steps+1, false
 	}
 	e.need = int((need + step - 1) / step)

@@ -137,7 +137,7 @@ func (u *union) fails(e *event) bool { return e != nil && e.exact || u.flow.Fail
 // count returns how many of the events hold, of cuts and of the cover.
 func (u *union) count() (cuts, cover int) {
 	for _, c := range u.failed {
-		u.work += int64(5 + 5*len(u.entries[c]))
+		u.work += int64(5 + 8*len(u.entries[c]))
 		for _, x := range u.entries[c] {
 			if more := x.loss - u.termLoss[x.term]; more > 0 {
 				u.termLoss[x.term] = x.loss
