@@ -51,7 +51,8 @@ type block struct {
 	solved, finished bool
 
 	// boundsMet is set while the bounds have met every goal that they were given.
-	boundsMet bool
+	boundsMet  bool
+	pairsTried bool
 	// retry is the next budget for the bounds, and swept the last for an exact
 	// sweep. Either is MaxInt64 once more would not help.
 	retry, swept int64
@@ -94,6 +95,9 @@ func (b *block) step(ctx context.Context, goal float64) error {
 		}
 		b.tighten(ctx, goal, max(leastWork, work/int64(len(b.blocks))))
 		return nil
+	}
+	if !b.pairsTried {
+		return b.replacePairs(ctx)
 	}
 	best, next := b.cheapest(goal), b.nextToDraw(goal)
 	need := best.work
@@ -145,21 +149,33 @@ func (b *block) retryProofs(ctx context.Context, goal, need float64, idle bool) 
 	return true, nil
 }
 
-// tighten proves bounds, and stops as soon as the whole has had enough.
+// tighten proves bounds. It stops as soon as the whole has had enough or, before
+// any sample, once crude Monte Carlo would have been quicker.
 func (b *block) tighten(ctx context.Context, goal float64, work int64) {
+	stop := false
 	keep := func(proven bounds.Bounds) {
 		b.proven = verdict.Range{max(b.proven[0], proven.Low), min(b.proven[1], proven.High)}
 		b.read()
-		b.report(Bounding)
+		stop = b.report(Bounding) || b.boundsMet && float64(proven.Work) > max(leastWork, b.crudeWork(goal))
 	}
 	goal = min(goal, halfWidth(b.proven)/2)
-	proven := solver.Tighten(until{ctx, &b.done}, b.model, bounds.Goal{
+	proven := solver.Tighten(until{ctx, &stop}, b.model, bounds.Goal{
 		Precision: goal, Work: work + workPerLink*int64(b.model.Links()), States: b.States,
 		NoSum: true, // it is the ceiling of all-cuts
 	}, keep)
 	b.Work += proven.Work
 	keep(proven)
 	b.boundsMet = b.boundsMet && (b.done || ctx.Err() != nil || halfWidth(b.proven) <= goal)
+}
+
+// crudeWork returns about the most that crude Monte Carlo needs for a relative
+// half-width. It tests a search 64 samples at a time, and a flow one by one.
+func (b *block) crudeWork(goal float64) float64 {
+	perElement := 0.5
+	if b.model.Criterion == graph.DemandMet {
+		perElement = 10
+	}
+	return 4 * (1/b.proven[0] - 1) / (goal * goal) * perElement * float64(len(b.model.Q))
 }
 
 // until is a context that also ends when a flag is set.
