@@ -1,6 +1,10 @@
 package bounds
 
-import "github.com/netrel/netrel/core/internal/cutsum"
+import (
+	"math"
+
+	"github.com/netrel/netrel/core/internal/cutsum"
+)
 
 // allCuts bounds each term from above by the sum over all the cuts of a
 // subnetwork. It reaches about twice the width that a band does, but counts some
@@ -68,7 +72,7 @@ func (a *allCuts) onCourse() bool {
 }
 
 func (a *allCuts) start() {
-	a.growth = cutsum.NewGrowth(a.ctx, cutsum.NewNetwork(a.Model), entriesPerState*a.goal.States)
+	a.growth = cutsum.NewGrowth(a.ctx, cutsum.NewNetwork(a.Model), entriesPerState*min(a.goal.States, math.MaxInt32/entriesPerState))
 	a.spend(int(a.growth.Work()))
 }
 

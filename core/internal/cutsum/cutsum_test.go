@@ -90,7 +90,7 @@ func TestSamplesHaveTheRightMeanAndCeiling(t *testing.T) {
 		terms := g.Tables().Subnetworks
 		for term := range terms {
 			// Small networks are no narrower for midpoints, so they are forced on some.
-			if o := g.newOrdering(term, terms[term].Links, true, r); i%5 < 2 {
+			if o := g.newOrdering(term, terms[term].Links, true, r); i%5 < 3 {
 				o.widest = 1e5
 				if o.attempt(i, 1e6) {
 					terms[term].Order = o.result()

@@ -99,7 +99,8 @@ func (g *Growth) Sum() (bound, gain float64) {
 }
 
 // Tables returns what [Network.Eliminate] would for the best subnetworks, or for
-// none if their bounds sum to 1 or more. It is nil after an error.
+// none if their bounds sum to 1 or more. It is nil after an error, and good
+// until the next step.
 func (g *Growth) Tables() *Tables {
 	if bound, _ := g.Sum(); bound >= 1 {
 		return g.tables(nil, nil, g.room)
@@ -198,6 +199,10 @@ func (g *Growth) usableLinks(term int) (links []int32) {
 // whether another step may help.
 func (g *Growth) solve(i int) (open bool) {
 	t, start := &g.terms[i], g.work
+	// Large tables give up their memory to those that are likely to replace them.
+	if t.tables != nil && len(t.tables.entries) > max(g.room/8, len(g.last.entries)) {
+		g.last.entries, t.tables = t.tables.entries, nil
+	}
 	if g.eliminate(&g.last, i, t.next, g.room); g.err != nil {
 		return false
 	}

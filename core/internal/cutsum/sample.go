@@ -93,7 +93,7 @@ func (s *Sampler) Draw(r *stats.Stream) (failed bool, share float64) {
 	c.reset(r)
 	s.search.forced, s.search.ratio = s.search.forced[:0], 1
 	if len(s.terms) == 0 {
-		return s.search.anyApart(), 1
+		return s.search.failedTerms(none) > 0, 1
 	}
 	s.term, _ = slices.BinarySearch(s.cumulative, r.Float64()*s.Bound())
 	e := s.terms[s.term]
@@ -125,12 +125,7 @@ func (s *Sampler) Multiplicity() float64 {
 	if len(s.terms) == 0 {
 		return 1
 	}
-	terms, pieces, e := 1, 0, s.terms[s.term]
-	for term := range s.terms {
-		if term != s.term && s.search.apart(term, false) {
-			terms++
-		}
-	}
+	terms, pieces, e := s.search.failedTerms(s.term), 0, s.terms[s.term]
 	s.before = s.searches
 	for _, v := range s.cut.decided {
 		variable := &e.variables[v]
@@ -193,7 +188,7 @@ func (s *Sampler) Failed(element int32) bool { return s.search.failed(element) }
 func (s *Sampler) Minor(m *graph.Model, origin []int32) (apart func() bool) {
 	other := newSearch(NewNetwork(m), s.search.configuration, origin)
 	return func() bool {
-		failed := other.anyApart()
+		failed := other.failedTerms(none) > 0
 		s.search.work, other.work = s.search.work+other.work, 0
 		return failed
 	}

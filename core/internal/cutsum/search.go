@@ -91,14 +91,39 @@ func (s *search) linkWorks(l int32) bool {
 	return s.works(l)
 }
 
-// anyApart reports whether some term fails.
-func (s *search) anyApart() bool {
+// failedTerms counts the terms that fail, of which one may be known to, or else
+// none. That is one less than the number of pieces that hold a terminal.
+func (s *search) failedTerms(known int) (count int) {
+	if s.guides == nil {
+		return s.pieces() - 1
+	}
 	for term := range s.Terms() {
-		if s.apart(term, false) {
-			return true
+		if term == known || s.apart(term, false) {
+			count++
 		}
 	}
-	return false
+	return count
+}
+
+// pieces counts those that hold a terminal, by searching all of each.
+func (s *search) pieces() (count int) {
+	s.visit += 2
+	for _, t := range s.Terminals {
+		if s.reached[t] == s.visit {
+			continue
+		}
+		count, s.reached[t], s.back = count+1, s.visit, append(s.back[:0], t)
+		for i := 0; i < len(s.back); i++ {
+			arcs := s.Arcs.At(s.back[i])
+			for _, a := range arcs {
+				if s.reached[a.Head] != s.visit && s.works(s.NodeElement(a.Head)) && s.linkWorks(a.Link) {
+					s.reached[a.Head], s.back = s.visit, append(s.back, a.Head)
+				}
+			}
+			s.work += 30 + 2*len(arcs)
+		}
+	}
+	return count
 }
 
 // apart reports whether a term's source is apart from its sink. It searches

@@ -92,6 +92,19 @@ func TestStrip(t *testing.T) {
 	}
 }
 
+// With many terminals, the terms that fail are counted in another way.
+func TestManyTerminals(t *testing.T) {
+	m := lattice(5, 16, 0.02)
+	for v := range int32(80) {
+		if v%2 == 0 {
+			m.Terminals = append(m.Terminals, v)
+		} else {
+			m.NodeQ()[v] = 0.05
+		}
+	}
+	samplertest.Agrees(t, samplertest.Run(t, method, m, sampler.Options{}, 10_000), solve(t, m))
+}
+
 // A worker that is sent the plan draws what the program that made it does.
 func TestPlanTravels(t *testing.T) {
 	complete := &graph.Model{Nodes: 50, Terminals: []int32{0, 1, 2}}
