@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { Marked } from "marked";
 
 /** The pages of docs/ that Help shows. The first opens first. */
-const PAGES = ["guide", "trust", "methods", "formats", "embedding"];
+const PAGES = ["guide", "studies", "trust", "methods", "formats", "embedding"];
 
 const slug = (heading: string): string =>
   heading

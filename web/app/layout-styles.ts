@@ -28,10 +28,17 @@ export const layoutStyles = css`
       / minmax(0, 1fr);
   }
   .body.column.open {
-    grid-template-rows: minmax(min-content, var(--drawing)) auto fit-content(30%) 1px minmax(9em, var(--panels));
+    grid-template-rows: minmax(min-content, var(--drawing)) auto fit-content(37%) 1px minmax(9em, var(--panels));
   }
   .body.column.open netrel-exercise {
     flex: 0 1 auto;
+  }
+  .body.column.open:has(netrel-exercise) {
+    --drawing: 25fr;
+    --panels: 75fr;
+  }
+  .body.column.open netrel-exercise ~ [role="tabpanel"] {
+    min-height: 6em;
   }
   netrel-editor {
     grid-area: editor;

@@ -1,11 +1,13 @@
 /** A short run in the system's Firefox and WebKit, which .ci/run installs. Elsewhere it is skipped without them. */
 
 import { spawn } from "node:child_process";
-import { existsSync } from "node:fs";
-import { type AddressInfo, createServer } from "node:net";
+import { once } from "node:events";
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { type AddressInfo, createServer, Socket } from "node:net";
+import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { expect, firefox } from "@playwright/test";
+import { expect } from "@playwright/test";
 import { test } from "./site";
 
 interface Driver {
@@ -19,24 +21,63 @@ const find = (...names: string[]) =>
     .flatMap((name) => (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name)))
     .find(existsSync);
 
-async function startFirefox(executablePath: string): Promise<Driver> {
-  const browser = await firefox.launch({ channel: "moz-firefox", executablePath, args: [] });
-  // The extended-support release cannot emulate media features.
-  const asTheyAre = { colorScheme: null, contrast: null, forcedColors: null, reducedMotion: null };
-  const page = await browser.newPage({ serviceWorkers: "allow", ...asTheyAre });
-  return {
-    visit: (url) => page.goto(url),
-    evaluate: (expression) => page.evaluate(expression),
-    close: () => browser.close(),
+async function freePort(): Promise<number> {
+  const probe = createServer();
+  await once(probe.listen(0, "127.0.0.1"), "listening");
+  const { port } = probe.address() as AddressInfo;
+  await once(probe.close(), "close");
+  return port;
+}
+
+/** Debian has no geckodriver, so this speaks Firefox's own Marionette: WebDriver's commands as "length:JSON". */
+async function startFirefox(path: string): Promise<Driver> {
+  const [port, profile] = [await freePort(), mkdtempSync(join(tmpdir(), "netrel-"))];
+  writeFileSync(join(profile, "user.js"), `user_pref("marionette.port", ${port});`);
+  const browser = spawn(path, ["--headless", "--marionette", "--no-remote", "--profile", profile], {
+    detached: true,
+    stdio: "ignore",
+  });
+  const ended = once(browser, "exit");
+  const close = async () => {
+    if (browser.pid && browser.exitCode === null) process.kill(-browser.pid, "SIGKILL");
+    await ended;
+    rmSync(profile, { recursive: true, maxRetries: 5 });
   };
+  try {
+    const socket = new Socket();
+    await expect(() => once(socket.connect(port, "127.0.0.1"), "connect")).toPass({ timeout: 60_000 });
+    const chunks = socket.iterator();
+    const receive = async () => {
+      for (let bytes = Buffer.alloc(0); ; ) {
+        bytes = Buffer.concat([bytes, (await chunks.next()).value]);
+        const start = bytes.indexOf(":") + 1;
+        if (start && bytes.length - start >= Number.parseInt(String(bytes), 10))
+          return JSON.parse(String(bytes.subarray(start)));
+      }
+    };
+    const send = async (command: string, parameters = {}) => {
+      const json = JSON.stringify([0, 1, `WebDriver:${command}`, parameters]);
+      socket.write(`${Buffer.byteLength(json)}:${json}`);
+      const [, , error, result] = await receive();
+      if (error) throw new Error(`${error.error}: ${error.message}`);
+      return result?.value;
+    };
+    await receive();
+    await send("NewSession");
+    return {
+      visit: (url) => send("Navigate", { url }),
+      evaluate: (expression) => send("ExecuteScript", { script: `return ${expression}`, args: [] }),
+      close: () => close().finally(() => socket.destroy()),
+    };
+  } catch (error) {
+    await close();
+    throw error;
+  }
 }
 
 /** WebKitGTK speaks classic WebDriver, and needs a display. */
 async function startWebKit(path: string): Promise<Driver> {
-  const probe = createServer();
-  await new Promise<void>((listening) => probe.listen(0, "127.0.0.1", listening));
-  const { port } = probe.address() as AddressInfo;
-  await new Promise((closed) => probe.close(closed));
+  const port = await freePort();
   const driver = spawn("xvfb-run", ["--auto-servernum", path, `--port=${port}`], { detached: true, stdio: "ignore" });
   const end = () => driver.pid && process.kill(-driver.pid);
   const send = async (method: string, path: string, body?: object) => {

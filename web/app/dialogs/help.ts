@@ -11,6 +11,7 @@ const shortcuts = "shortcuts";
 const titles: Record<string, string> = {
   guide: "Guide",
   [shortcuts]: "Gestures and shortcuts",
+  studies: "Studies",
   trust: "Trust",
   methods: "Methods",
   formats: "Files",
