@@ -23,6 +23,7 @@ type source struct {
 	Directed  bool     `group:"Network" help:"Keep the file's directions, so that a link works one way."`
 	Sheet     string   `group:"Network" placeholder:"NAME" help:"A workbook's sheet of links, or several with commas between them."`
 	NodeSheet string   `group:"Network" placeholder:"NAME" help:"Its sheet of nodes, or none."`
+	tableFlags
 	changeFlags
 }
 
@@ -58,17 +59,23 @@ func (s *source) read(stdin io.Reader) (*format.Imported, error) {
 	if err != nil {
 		return nil, err
 	}
+	tables, err := s.tableFlags.options()
+	if err != nil {
+		return nil, err
+	}
 	imported, err := format.Read(data, s.File, format.Options{
-		Column: s.Column, Meaning: s.Meaning, Directed: s.Directed, Sheet: s.Sheet, NodeSheet: s.NodeSheet,
+		Column: s.Column, Meaning: s.Meaning, Directed: s.Directed, Sheet: s.Sheet, NodeSheet: s.NodeSheet, GroupSheet: s.GroupSheet, Tables: tables,
 	})
 	if choice, isOpen := errors.AsType[*format.SheetError](err); isOpen {
 		flag := "--sheet"
 		if choice.Nodes {
 			flag = "--node-sheet"
+		} else if choice.Groups {
+			flag = "--group-sheet"
 		}
 		return nil, fmt.Errorf("%s: %w\nhint: add %s %q", name, err, flag, choice.Candidates[0])
 	} else if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+		return nil, fmt.Errorf("%s: %w", name, withMappingHint(err, "--map"))
 	}
 	return imported, nil
 }
@@ -104,6 +111,9 @@ func (s *source) open(c *console, replacesQ bool) (*network.Network, error) {
 		}
 	}
 	c.notices(notices)
+	if m := imported.Mapping; m != nil && len(m.Suggested) > 0 {
+		fmt.Fprintln(c.err, "hint:", printable(suggestion(*m, "--map")))
+	}
 	if s.Terminals != nil {
 		if n.Terminals, err = format.Terminals(n, rejoin(n, s.Terminals)); err != nil {
 			return nil, fmt.Errorf("--terminals: %w", err)
@@ -160,11 +170,14 @@ func withHints(err error) error {
 	for _, hint := range [][2]string{
 		{"missing-terminals", "name the terminals with --terminals a,b or --terminals all"},
 		{"missing-demand", "give --terminals and --demand, or ask whether terminals are connected with --criterion connected"},
-		{"missing-probability", "give every link a probability with --q, or one by its length with --cut-rate and --repair, or read a column with --column and --meaning"},
+		{"missing-probability", "give every link a probability with --q, or one by its length with --cut-rate and --repair, or give a column its role, as in --map q=COLUMN"},
 	} {
 		if slices.ContainsFunc(problems, func(p network.Problem) bool { return p.Code == hint[0] && p.Part != "group" }) {
 			err = fmt.Errorf("%w\nhint: %s", err, hint[1])
 		}
+	}
+	if slices.ContainsFunc(problems, func(p network.Problem) bool { return p.Code == "missing-probability" && p.Part == "group" }) {
+		err = fmt.Errorf("%w\nhint: for a table, give the groups a probability with --group-q, --map group-q=COLUMN or --groups TABLE", err)
 	}
 	return err
 }

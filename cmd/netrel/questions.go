@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"strings"
 	"time"
@@ -149,8 +148,9 @@ func (cmd *pairsCommand) Run(c *console) error {
 }
 
 type choiceFlags struct {
-	Candidates string   `group:"New links" placeholder:"TABLE" help:"The links that could be added: from, to, and if known q, length and cost. Without it, some are proposed."`
-	Budget     *float64 `group:"New links" placeholder:"C" help:"Find the best set that costs at most this much. A link with no cost costs its length in km, or else 1."`
+	Candidates    string   `group:"New links" placeholder:"TABLE" help:"The links that could be added: from, to, and if known q, length and cost. Without it, some are proposed."`
+	CandidatesMap []string `group:"New links" sep:"none" placeholder:"ROLE=COLUMN" help:"Like --map, for that table."`
+	Budget        *float64 `group:"New links" placeholder:"C" help:"Find the best set that costs at most this much. A link with no cost costs its length in km, or else 1."`
 }
 
 func (f *choiceFlags) choices(c *console, s *source) (study.Choices, error) {
@@ -158,18 +158,13 @@ func (f *choiceFlags) choices(c *console, s *source) (study.Choices, error) {
 	if f.Candidates == "" {
 		return choices, nil
 	}
-	file, err := os.Open(f.Candidates)
-	if err != nil {
-		return choices, err
-	}
-	defer file.Close()
-	data, err := io.ReadAll(io.LimitReader(file, readLimit))
+	data, err := readFile(f.Candidates)
 	if err != nil {
 		return choices, err
 	}
 	var notices []format.Notice
-	if choices.Candidates, notices, err = study.ReadCandidates(data, f.Candidates, format.Options{Directed: s.Directed}); err != nil {
-		return choices, fmt.Errorf("%s: %w", f.Candidates, err)
+	if choices.Candidates, notices, err = study.ReadCandidates(data, f.Candidates, format.Options{Directed: s.Directed, Tables: &format.TableOptions{Map: f.CandidatesMap}}); err != nil {
+		return choices, fmt.Errorf("%s: %w", f.Candidates, withMappingHint(err, "--candidates-map"))
 	}
 	for i := range notices {
 		notices[i].Message = filepath.Base(f.Candidates) + ": " + notices[i].Message

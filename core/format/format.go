@@ -15,6 +15,7 @@ import (
 	"github.com/netrel/netrel/core/format/internal/geojson"
 	"github.com/netrel/netrel/core/format/internal/gml"
 	"github.com/netrel/netrel/core/format/internal/graphml"
+	"github.com/netrel/netrel/core/format/internal/mapping"
 	"github.com/netrel/netrel/core/format/internal/native"
 	"github.com/netrel/netrel/core/format/internal/nodelink"
 	"github.com/netrel/netrel/core/format/internal/scan"
@@ -40,6 +41,10 @@ type Options struct {
 	Sheet string `json:"sheet,omitempty"`
 	// NodeSheet names its sheet of nodes in the same way, or is "none".
 	NodeSheet string `json:"node_sheet,omitempty"`
+	// GroupSheet names its sheet of shared-risk groups, or is "none".
+	GroupSheet string `json:"group_sheet,omitempty"`
+	// Tables gives columns their roles, and adds tables of nodes and groups.
+	Tables *TableOptions `json:"tables,omitempty"`
 	// Costs reads a column named cost, price or capex, for links yet to be built.
 	Costs bool `json:"costs,omitempty"`
 }
@@ -56,6 +61,8 @@ type Imported struct {
 	Columns []Column `json:"columns"`
 	// Costs has one for each link, if they were asked for and the file has any.
 	Costs []*float64 `json:"costs,omitempty"`
+	// Mapping tells how the columns were read, if the file is a table.
+	Mapping *Mapping `json:"mapping,omitempty"`
 }
 
 // Notice tells of a choice made in reading, or of a loss in writing.
@@ -70,14 +77,14 @@ type Column struct {
 	Name string `json:"name"`
 	// Examples are its first few distinct values, as written.
 	Examples []string `json:"examples"`
-	// Meaning is how it was read: "q", "availability", "rate", "mtbf" or
-	// "mttr", or empty when it was not used.
+	// Meaning is how it was read: "q", "availability", "rate", "mtbf",
+	// "mttr" or "repair-rate", or empty when it was not used.
 	Meaning string `json:"meaning"`
 }
 
 // SheetError is the error of [Read] for a workbook in which several sheets fit.
-// Its field Candidates names them, and its field Nodes says whether to choose
-// [Options.NodeSheet] rather than [Options.Sheet].
+// Its field Candidates names them, and its fields Nodes and Groups say whether
+// to choose [Options.NodeSheet] or [Options.GroupSheet] rather than [Options.Sheet].
 type SheetError = table.SheetError
 
 // Read reads a network file of any known format. The file's name, which may be
@@ -87,8 +94,14 @@ func Read(data []byte, name string, o Options) (*Imported, error) {
 	if !slices.Contains([]string{"", draft.MeansQ, draft.MeansAvailability, draft.MeansRate, draft.MeansNothing}, o.Meaning) {
 		return nil, fmt.Errorf("the meaning %q is not q, availability, rate or ignore", o.Meaning)
 	}
-	read, err := readData(data, draft.Options(o))
+	r, err := newImporter(o)
 	if err != nil {
+		return nil, err
+	}
+	read, err := r.data(data)
+	if _, isDoubt := errors.AsType[*draft.Doubt](err); isDoubt {
+		return nil, &MappingError{Mapping: *r.mapping(err), cause: err}
+	} else if err != nil {
 		return nil, err
 	}
 	if n := read.Network; n.Name == "" && read.Format != native.Name {
@@ -98,7 +111,7 @@ func Read(data []byte, name string, o Options) (*Imported, error) {
 	for i, c := range read.Columns {
 		columns[i] = Column(c)
 	}
-	return &Imported{Network: read.Network, Format: read.Format, Notices: public(read.Notices), Columns: columns, Costs: read.Costs}, nil
+	return &Imported{Network: read.Network, Format: read.Format, Notices: public(read.Notices), Columns: columns, Costs: read.Costs, Mapping: r.mapping(nil)}, nil
 }
 
 // public never returns nil, so that JSON has a list.
@@ -110,19 +123,19 @@ func public(notices []scan.Notice) []Notice {
 	return all
 }
 
-func readData(data []byte, o draft.Options) (*draft.Imported, error) {
+func (r *importer) data(data []byte) (*draft.Imported, error) {
 	if xlsx.IsZip(data) && len(data) <= scan.ByteLimit {
 		sheets, err := xlsx.Read(data)
 		if err != nil {
 			return nil, err
 		}
-		return readDraft(func(d *draft.Draft, _ string) error { return table.ReadWorkbook(d, sheets, o.Sheet, o.NodeSheet) }, "", o)
+		return r.draft(func(d *draft.Draft, _ string) error { return table.ReadWorkbook(d, sheets) }, "")
 	}
 	text, notices, err := scan.Decode(data)
 	if err != nil {
 		return nil, err
 	}
-	read, err := readText(text, o)
+	read, err := r.text(text)
 	if err != nil {
 		return nil, err
 	}
@@ -130,7 +143,7 @@ func readData(data []byte, o draft.Options) (*draft.Imported, error) {
 	return read, nil
 }
 
-func readText(text string, o draft.Options) (*draft.Imported, error) {
+func (r *importer) text(text string) (*draft.Imported, error) {
 	read, err := detect(text)
 	if err != nil {
 		return nil, err
@@ -138,13 +151,13 @@ func readText(text string, o draft.Options) (*draft.Imported, error) {
 	if read == nil {
 		root, err := scan.ParseJSON(text)
 		if err != nil && table.IsLiteral(text) {
-			return readDraft(table.ReadLiteral, text, o)
+			return r.draft(table.ReadLiteral, text)
 		} else if err != nil {
 			return nil, err
 		}
 		fields := root.Fields()
 		if native.Matches(fields) {
-			return readNative(root, fields["version"], o)
+			return r.native(root, fields["version"])
 		}
 		if err := refuseJSON(fields); err != nil {
 			return nil, err
@@ -156,11 +169,11 @@ func readText(text string, o draft.Options) (*draft.Imported, error) {
 			return nodelink.Read(d, root, fields)
 		}
 	}
-	return readDraft(read, text, o)
+	return r.draft(read, text)
 }
 
-func readNative(root, version scan.JSON, o draft.Options) (*draft.Imported, error) {
-	if o.Column != "" && o.Column != "q" || o.Meaning == draft.MeansAvailability || o.Meaning == draft.MeansRate {
+func (r *importer) native(root, version scan.JSON) (*draft.Imported, error) {
+	if o := r.d.Options; o.Map != nil || r.tables.Nodes != nil || r.tables.Groups != nil || o.Column != "" && o.Column != "q" || o.Meaning == draft.MeansAvailability || o.Meaning == draft.MeansRate {
 		return nil, errors.New("a netrel file has no column to choose: its q is always the probability of failure")
 	}
 	n, notices, err := native.Read(root, version)
@@ -170,12 +183,19 @@ func readNative(root, version scan.JSON, o draft.Options) (*draft.Imported, erro
 	return &draft.Imported{Network: n, Format: native.Name, Notices: notices}, nil
 }
 
-func readDraft(read reader, text string, o draft.Options) (*draft.Imported, error) {
-	d := draft.New()
-	if err := read(d, text); d.Err != nil || err != nil {
-		return nil, cmp.Or(d.Err, err)
+func (r *importer) draft(read reader, text string) (*draft.Imported, error) {
+	err := read(r.d, text)
+	if err = cmp.Or(r.d.Err, err); err == nil {
+		err = r.readTables()
 	}
-	return d.Finish(o)
+	if _, isDoubt := errors.AsType[*draft.Doubt](err); isDoubt || err == nil {
+		// A misspelt name explains any other doubt.
+		err = cmp.Or(mapping.CheckAssignments(r.d, err == nil), err)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return r.d.Finish()
 }
 
 // baseName drops the folders and the extension of a file's name.

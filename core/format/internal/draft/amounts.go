@@ -60,6 +60,7 @@ func (d *Draft) amounts(name string, items int, at func(int) *Item) []*network.A
 			d.Fail(err)
 		default:
 			d.Noticef("unused-columns", "%q was not used (%v).", name, err)
+			d.dropRole(name)
 			return make([]*network.Amount, items)
 		}
 	}

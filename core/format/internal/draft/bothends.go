@@ -49,6 +49,9 @@ func (d *Draft) mergeBothEnds() {
 		case d.Links[j].q != nil && !agree(*l.q, *d.Links[j].q):
 			l.q, conflicts = nil, append(conflicts, i)
 		}
+		if j := reverse[i]; j >= 0 {
+			l.Groups = slices.Concat(l.Groups, d.Links[j].Groups)
+		}
 		if j := reverse[i]; j >= 0 && !reflect.DeepEqual(l.capacity, d.Links[j].capacity) {
 			if other := d.Links[j].capacity; l.capacity == nil || other != nil && other.Max() < l.capacity.Max() {
 				l.capacity = other

@@ -8,7 +8,8 @@ import (
 	"github.com/netrel/netrel/core/internal/number"
 )
 
-func isCostName(name string) bool {
+// IsCostName reports whether an attribute of that name is what a link costs to build.
+func IsCostName(name string) bool {
 	words := scan.Words(name)
 	has := func(list string) bool {
 		return slices.ContainsFunc(words, func(word string) bool { return scan.IsOneOf(word, list) })
@@ -20,9 +21,13 @@ func isCostName(name string) bool {
 // attribute is then gone, so that it is not offered as a probability.
 func (d *Draft) takeCosts() (costs []*float64, err error) {
 	name := ""
+	isCost := func(a Attribute) bool {
+		h, isSet := d.headings[[2]string{OfLinks, strings.ToLower(a.Name)}]
+		return h.Meaning == MeansCost || !isSet && IsCostName(a.Name)
+	}
 	for i := range d.Links {
 		l := &d.Links[i]
-		if at := slices.IndexFunc(l.Own, func(a Attribute) bool { return isCostName(a.Name) }); name == "" && at >= 0 {
+		if at := slices.IndexFunc(l.Own, isCost); name == "" && at >= 0 {
 			name, costs = l.Own[at].Name, make([]*float64, len(d.Links))
 		}
 		at := slices.IndexFunc(l.Own, func(a Attribute) bool { return name != "" && a.Name == name })

@@ -15,13 +15,24 @@ import (
 // Draft is a file's content as its reader found it, before any of it is given a
 // meaning. The rules that all formats share are in [Draft.Finish].
 type Draft struct {
-	Format string
+	Format  string
+	Options Options
 	// Graph holds the attributes of the network as a whole.
-	Graph     Item
-	Nodes     []Node
-	Index     map[string]int32
-	Links     []Link
-	Terminals []Attribute
+	Graph      Item
+	Nodes      []Node
+	Index      map[string]int32
+	Links      []Link
+	Terminals  []Attribute
+	Groups     []Group
+	GroupIndex map[string]int32
+	// Tables tell how the columns were mapped, Sheets names those of a workbook, and Doubt is what is left to ask.
+	Tables []Table
+	Sheets []string
+	Doubt  *Doubt
+	// HasGroupTable says that a second table may give the groups their probabilities.
+	HasGroupTable bool
+	// headings are by part and lower-case name.
+	headings map[[2]string]Heading
 	// DeclaresNodes is set by formats in which a link may name only listed nodes.
 	DeclaresNodes bool
 	// Numbered is set by formats whose ids are mere serial numbers.
@@ -60,7 +71,8 @@ type Node struct {
 	ID       string
 	declared bool
 	// Frame marks a box drawn around other nodes, a node only if a link ends at it.
-	Frame bool
+	Frame  bool
+	Groups []int32
 }
 
 // Link is a link as listed, with its ends by their positions among the nodes.
@@ -69,13 +81,16 @@ type Link struct {
 	From, To int32
 	Directed bool
 	// Reversed marks an arc that points at the end written first.
-	Reversed bool
-	q        *float64
-	capacity *network.Amount
+	Reversed  bool
+	Groups    []int32
+	q, repair *float64
+	capacity  *network.Amount
 }
 
 // New returns an empty draft.
-func New() *Draft { return &Draft{Index: map[string]int32{}} }
+func New(o Options) *Draft {
+	return &Draft{Options: o, Index: map[string]int32{}, GroupIndex: map[string]int32{}, headings: map[[2]string]Heading{}}
+}
 
 // Set adds an attribute. Of several with one name, the first counts.
 func (it *Item) Set(name, value string, line int) {

@@ -13,35 +13,35 @@ import (
 )
 
 // Finish gives the attributes their meaning, and returns a valid network.
-func (d *Draft) Finish(o Options) (*Imported, error) {
+func (d *Draft) Finish() (*Imported, error) {
 	if err := cmp.Or(d.settleNodes(), d.checkExpansion()); err != nil {
 		return nil, err
 	}
 	n := &network.Network{Name: scan.Tidy(d.Graph.Get("name", "label", "network", "title").Value)}
 	var costs []*float64
-	if o.Costs {
+	if d.Options.Costs {
 		var err error
 		if costs, err = d.takeCosts(); err != nil {
 			return nil, err
 		}
 	}
-	lengths := d.findLengths()
-	columns, err := d.linkProbabilities(n, o, lengths.name)
+	columns, err := d.linkProbabilities(n)
 	if err != nil {
 		return nil, err
 	}
 	hasCapacities := d.readCapacities()
-	if d.settleDirections(o.Directed); !d.isOwn() {
+	if d.settleDirections(d.Options.Directed); !d.isOwn() {
 		d.noteRepeats()
 	}
 	d.fillNodes(n)
 	d.fillLinks(n)
-	d.fillMeasures(n, lengths, hasCapacities)
+	d.fillMeasures(n, d.findLengths(), hasCapacities)
 	lines := native.Places{}
 	d.fillTerminals(n, lines)
-	if err := cmp.Or(d.Err, d.nodeProbabilities(n, o), d.fillOwn(n, lines), lines.Validate(n)); err != nil {
+	if err := cmp.Or(d.Err, d.nodeProbabilities(n), d.fillGroups(n), d.fillOwn(n, lines), lines.Validate(n)); err != nil {
 		return nil, err
 	}
+	d.noteRoles()
 	return &Imported{Network: n, Format: d.Format, Notices: d.notices, Columns: columns, Costs: costs}, nil
 }
 
@@ -102,7 +102,7 @@ func (d *Draft) fillLinks(n *network.Network) {
 	ids := make(map[string]bool, len(d.Links))
 	for i, l := range d.Links {
 		n.Links[i] = network.Link{ID: scan.Tidy(l.Get("id").Value), From: n.Nodes[l.From].ID, To: n.Nodes[l.To].ID, Q: l.q,
-			Directed: l.Directed, Capacity: l.capacity}
+			Directed: l.Directed, Capacity: l.capacity, RepairHours: l.repair}
 		ids[n.LinkID(i)] = true
 	}
 	if len(ids) < len(n.Links) {
@@ -157,10 +157,12 @@ func (d *Draft) checkExpansion() error {
 
 // Options are those of package format.
 type Options struct {
-	Column, Meaning  string
-	Directed         bool
-	Sheet, NodeSheet string
-	Costs            bool
+	Column, Meaning              string
+	Directed                     bool
+	Sheet, NodeSheet, GroupSheet string
+	Costs                        bool
+	Map                          []Assignment
+	GroupQ                       *float64
 }
 
 // Imported is a network and an account of how it was read.

@@ -2,6 +2,7 @@ package draft
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -26,7 +27,7 @@ var (
 
 func findLengthUnit(word string) (lengthUnit, bool) {
 	switch strings.TrimSuffix(strings.ToLower(word), "s") {
-	case "km", "kilometre", "kilometer":
+	case "km", "км", "kilometre", "kilometer":
 		return kilometres, true
 	case "m", "metre", "meter":
 		return metres, true
@@ -49,14 +50,14 @@ func (u lengthUnit) inKilometres(x float64) float64 {
 // parseLengthName knows names such as "dist", "length_m" and "Fibre length (km)".
 // The unit is the zero value if the name gives none.
 func parseLengthName(name string) (unit lengthUnit, isLength bool) {
-	for _, word := range scan.Words(name) {
+	for _, word := range scan.PlainWords(name) {
 		u, isUnit := findLengthUnit(word)
 		switch {
 		case isUnit:
 			unit, isLength = u, isLength || u == kilometres || u == miles && word != "mi"
-		case scan.IsOneOf(word, "length distance dist"):
+		case scan.IsOneOf(word, "length distance dist longueur lange laenge longitud distancia comprimento lunghezza lengte entfernung длина 长度"):
 			isLength = true
-		case !scan.IsOneOf(word, "link edge line span route cable fibre fiber pipe in"):
+		case !scan.IsOneOf(word, "link edge line span route cable fibre fiber pipe in section segment branch road total of"):
 			return lengthUnit{}, false
 		}
 	}
@@ -85,13 +86,25 @@ func (d *Draft) findLengths() (found lengthAttribute) {
 					continue
 				}
 				seen[a.Name] = true
-				if unit, ok := parseLengthName(a.Name); ok && (found.name == "" || found.unit.km == 0 && unit.km > 0) {
+				h := d.heading(OfLinks, a.Name)
+				if unit, _ := findLengthUnit(h.unit); h.Meaning == MeansLength && (found.name == "" || found.unit.km == 0 && unit.km > 0) {
 					found = lengthAttribute{a.Name, unit}
 				}
 			}
 		}
 	}
 	return found
+}
+
+// parseLength returns a length in kilometres, and whether it gave a unit of its own.
+func parseLength(value string, otherwise lengthUnit) (km float64, hasUnit bool, err error) {
+	digits := strings.TrimRight(value, "abcdefghijklmnopqrstuvwxyzKM")
+	unit, hasUnit := findLengthUnit(value[len(digits):])
+	if x, err := number.Parse(digits); err != nil || x < 0 || x > 1e100 || !hasUnit && digits != value {
+		return 0, false, fmt.Errorf("%.40q is not a length", value)
+	}
+	x, err := number.Amount(digits)
+	return cmp.Or(unit, otherwise).inKilometres(x), hasUnit, err
 }
 
 // fillLengths reads all the lengths, or none. Those without a unit stay as
@@ -106,17 +119,16 @@ func (d *Draft) fillLengths(n *network.Network, from lengthAttribute) (bare []in
 		if scan.IsMissing(a.Value) {
 			continue
 		}
-		digits := strings.TrimRight(a.Value, "abcdefghijklmnopqrstuvwxyzKM")
-		unit, hasUnit := findLengthUnit(a.Value[len(digits):])
-		x, err := number.Parse(digits)
-		if err != nil || x < 0 || x > 1e100 || !hasUnit && digits != a.Value {
-			d.Noticef("unused-columns", "Line %d: %.40q is not a length, so %.40q was not used.", a.Line, a.Value, from.name)
+		km, hasUnit, err := parseLength(a.Value, cmp.Or(from.unit, kilometres))
+		if err != nil {
+			d.Noticef("unused-columns", "Line %d: %v, so %.40q was not used.", a.Line, err, from.name)
+			d.dropRole(MeansLength)
 			return nil, false
 		}
 		if !hasUnit && from.unit.km == 0 {
 			bare = append(bare, i)
 		}
-		lengths[i] = new(cmp.Or(unit, from.unit, kilometres).inKilometres(x))
+		lengths[i] = &km
 	}
 	for i := range lengths {
 		n.Links[i].Length = lengths[i]
@@ -129,7 +141,9 @@ func (d *Draft) fillLengths(n *network.Network, from lengthAttribute) (bare []in
 // great circle, and seldom three times as long.
 func (d *Draft) settleLengthUnit(n *network.Network, from lengthAttribute, bare []int) {
 	if len(bare) == 0 {
-		d.Noticef("length", "%.40q was read as the length of a link.", from.name)
+		if len(d.Tables) == 0 {
+			d.Noticef("length", "%.40q was read as the length of a link.", from.name)
+		}
 		return
 	}
 	unit, reason := kilometres, "The file gives no unit: check this before you use a cut rate."

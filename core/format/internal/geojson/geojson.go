@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"github.com/netrel/netrel/core/format/internal/draft"
+	"github.com/netrel/netrel/core/format/internal/mapping"
 	"github.com/netrel/netrel/core/format/internal/scan"
 	"github.com/netrel/netrel/core/network"
 )
@@ -72,7 +73,10 @@ func Read(d *draft.Draft, root scan.JSON, fields map[string]scan.JSON) error {
 	if len(r.others) > 0 {
 		d.Noticef("skipped", "%s with neither a line nor a point skipped, the first on line %d.", scan.Count(len(r.others), "feature"), r.others[0].Line)
 	}
-	return nil
+	if d.Err != nil {
+		return d.Err
+	}
+	return mapping.ReadAttributes(d)
 }
 
 func (r *reader) feature(v scan.JSON, fields map[string]scan.JSON) {

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/netrel/netrel/core/format/internal/draft"
+	"github.com/netrel/netrel/core/format/internal/mapping"
 	"github.com/netrel/netrel/core/format/internal/scan"
-	"github.com/netrel/netrel/core/format/internal/table"
 )
 
 // findEnds returns the properties that name the ends. Names such as start_km
@@ -17,10 +17,13 @@ func (r *reader) findEnds() (from, to string, found bool) {
 	for _, a := range r.lines[0].Own {
 		names = append(names, a.Name)
 	}
+	if from, to = r.TakeAssignment("from"), r.TakeAssignment("to"); from != "" || to != "" {
+		return from, to, true
+	}
 	const pairsTried = 10
 	for range pairsTried {
-		ends, named := table.NamedEnds(names)
-		if !named {
+		ends, certainty := mapping.NamedEnds(names)
+		if certainty == mapping.NotEnds {
 			break
 		}
 		from, to = names[ends[0]], names[ends[1]]

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/netrel/netrel/core/format/internal/draft"
+	"github.com/netrel/netrel/core/format/internal/mapping"
 	"github.com/netrel/netrel/core/format/internal/scan"
 	"github.com/netrel/netrel/core/format/internal/table"
 )
@@ -183,7 +184,7 @@ func parseJSONLink(v scan.JSON) jsonLink {
 			case cell.IsObject():
 				flattenJSON(cell, &l.Item)
 			case k <= scan.ColumnLimit:
-				l.Set(table.UnnamedColumn(k-1), cell.Text(), cell.Line)
+				l.Set(mapping.UnnamedColumn(k-1), cell.Text(), cell.Line)
 			}
 		}
 		return l

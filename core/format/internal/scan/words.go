@@ -3,6 +3,8 @@ package scan
 import (
 	"strings"
 	"unicode"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // Words splits a name in lower case at punctuation, at a capital after a small
@@ -87,4 +89,31 @@ func SplitWords(line string, cells []string) []string {
 		}
 		line = rest
 	}
+}
+
+// PlainWords is [Words] without the accents of Latin letters.
+func PlainWords(name string) []string {
+	words := Words(name)
+	for i, word := range words {
+		if strings.ContainsFunc(word, func(r rune) bool { return r > unicode.MaxASCII && unicode.Is(unicode.Latin, r) }) {
+			words[i] = strings.Map(func(r rune) rune {
+				if unicode.Is(unicode.Mn, r) {
+					return -1
+				}
+				return r
+			}, norm.NFD.String(word))
+		}
+	}
+	return words
+}
+
+// Synonyms turns lists of space-separated words into a map from each word to its list's key.
+func Synonyms(lists map[string]string) map[string]string {
+	keys := map[string]string{}
+	for key, list := range lists {
+		for word := range strings.FieldsSeq(list) {
+			keys[word] = key
+		}
+	}
+	return keys
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/netrel/netrel/core/format/internal/mapping"
 	"github.com/netrel/netrel/core/format/internal/scan"
 	"github.com/netrel/netrel/core/internal/number"
 )
@@ -76,16 +77,16 @@ func unjoinLine(line string, starts, stems map[string]bool) string {
 	for c := (scan.Cursor{Text: to}); !c.Done() && value == ""; {
 		c.Until(":,; \t")
 		name, rest := to[:c.At], strings.TrimLeft(to[c.At:], ":,; \t")
-		if first, _, _ := strings.Cut(rest, " "); number.Valid(first) && (c.Peek() != ' ' || !stems[name] || isFraction(first)) {
+		if first, _, _ := strings.Cut(rest, " "); number.Valid(first) && (c.Peek() != ' ' || !stems[name] || mapping.IsFraction(first)) {
 			to, value = name, rest
 		}
 		c.At = len(c.Text) - len(rest)
 	}
 	word, _, _ := strings.Cut(to, " ")
 	switch {
-	case to == "" || isFraction(to) || strings.ContainsAny(to, ",;\t|\"[{=>") || strings.Contains(" "+to+" ", " - "):
+	case to == "" || mapping.IsFraction(to) || strings.ContainsAny(to, ",;\t|\"[{=>") || strings.Contains(" "+to+" ", " - "):
 	case starts[word] && !starts[to]: // "a -> b red"
-	case sign == "-" && (strings.ContainsAny(to, " -") || value != "" && !isFraction(value) || number.Valid(line)): // "r-1 7", "1e-4"
+	case sign == "-" && (strings.ContainsAny(to, " -") || value != "" && !mapping.IsFraction(value) || number.Valid(line)): // "r-1 7", "1e-4"
 	default:
 		return `"` + from + `" "` + to + `" ` + value
 	}
@@ -95,8 +96,8 @@ func unjoinLine(line string, starts, stems map[string]bool) string {
 // unjoinTitle keeps counts and a header, and makes one cell of anything else.
 func unjoinTitle(line string) string {
 	names := strings.FieldsFunc(line, func(r rune) bool { return strings.ContainsRune(",; \t", r) })
-	switch namesEnds := nameEnds(names).certainty > notEnds; {
-	case len(names) > 1 && isLinkID(names[0]) && !namesEnds:
+	switch namesEnds := nameEnds(names).certainty > mapping.NotEnds; {
+	case len(names) > 1 && mapping.IsLinkID(names[0]) && !namesEnds:
 		return "from to " + strings.Join(names[1:], " ")
 	case !namesEnds && !isNumbers(names, 1):
 		return `"` + strings.ReplaceAll(line, `"`, "'") + `"`

@@ -66,6 +66,21 @@ func countsFit(numbers []int, links []Row, standsOut bool) bool {
 	return long && (fitsLinks(n) && fitsNodes(m) && !isNode(n) || fitsNodes(n) && m > highest+1)
 }
 
+// dropOthers skips narrower rows at either end, such as one with the source and
+// the sink, if the count of links is right without them.
+func (c counts) dropOthers(d *draft.Draft, rows []Row, width int) []Row {
+	if len(c.numbers) < 2 || len(rows) < 3 || slices.Contains(c.numbers, len(rows)) || !slices.Contains(c.numbers[1:], len(rows)-1) {
+		return rows
+	}
+	for _, i := range [2]int{0, len(rows) - 1} {
+		if len(rows[i].Cells) < width {
+			d.Noticef("skipped", "Line %d is shorter than the links and is not counted among them, so it was skipped.", rows[i].Line)
+			return slices.Delete(rows, i, i+1)
+		}
+	}
+	return rows
+}
+
 // check compares the counts with what was read, and adds the numbered nodes
 // that are counted but have no link.
 func (c counts) check(d *draft.Draft, links int) {

@@ -2,111 +2,48 @@ package table
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/netrel/netrel/core/format/internal/draft"
+	"github.com/netrel/netrel/core/format/internal/mapping"
 	"github.com/netrel/netrel/core/format/internal/scan"
 	"github.com/netrel/netrel/core/internal/number"
 )
 
-// header says what the columns of a list of links hold.
+// header is a row that names the columns. Its ends serve to tell it from the rows
+// around it; package mapping has the last word on them.
 type header struct {
-	names []string
-	// ends are the columns of a link's two nodes.
-	ends [2]int
-	// ofEnd lists for each end the columns that describe its node, such as
-	// from_label or lat1, under the name that is left: label or lat.
-	ofEnd [2]map[int]string
-	// certainty is how surely the names say that these are the ends.
-	certainty int
+	names     []string
+	ends      [2]int
+	certainty mapping.Certainty
 }
 
-// endMarks are the words that tell the columns of the two ends apart. Those
-// after the first strongMarks could as well be part of a node's name.
-var endMarks = [...][2]string{
-	{"from", "to"}, {"source", "target"}, {"source", "destination"}, {"source", "dest"}, {"src", "dst"}, {"src", "dest"},
-	{"src", "tgt"}, {"origin", "destination"}, {"start", "end"}, {"tail", "head"}, {"fbus", "tbus"}, {"von", "nach"},
-	{"origen", "destino"}, {"origine", "destination"}, {"fromnode", "tonode"},
-	{"local", "remote"}, {"parent", "child"},
-	{"1", "2"}, {"0", "1"}, {"a", "b"}, {"a", "z"}, {"u", "v"}, {"i", "j"}, {"f", "t"}, {"nodea", "nodeb"},
-}
-
-const strongMarks = 15
-
-// How sure two column names are to be those of the ends.
-const (
-	notEnds     = iota
-	perhapsEnds // station1 and station2, which could be nodes
-	likelyEnds  // node1 and node2, u and v
-	surelyEnds  // from and to
-)
-
-// nameEnds finds the columns of the ends by their names.
 func nameEnds(names []string) header {
-	const widest = 200
-	h := header{names: names, ends: [2]int{0, 1}, ofEnd: [2]map[int]string{{}, {}}}
-	split := make([][]string, min(len(names), widest))
-	for i := range split {
-		split[i] = scan.Words(names[i])
-	}
-	var best [2]string
-	for k, marks := range endMarks {
-		for i, name := range split {
-			stem, marked := without(name, marks[0])
-			certainty := rateStem(stem, k < strongMarks, marks[0])
-			if !marked || certainty <= h.certainty {
-				continue
-			}
-			j := slices.IndexFunc(split, func(other []string) bool { s, ok := without(other, marks[1]); return ok && s == stem })
-			if j >= 0 && j != i {
-				h.ends, h.certainty, best = [2]int{i, j}, certainty, marks
-			}
-		}
-	}
-	for i, name := range split {
-		for end, mark := range best {
-			stem, marked := without(name, mark)
-			if marked && i != h.ends[0] && i != h.ends[1] && scan.IsOneOf(stem, "label name x y lat lon lng long latitude longitude") {
-				h.ofEnd[end][i] = stem
-			}
-		}
-	}
-	return h
+	ends, certainty := mapping.NamedEnds(names)
+	return header{names, ends, certainty}
 }
 
-// NamedEnds returns the positions of the two names that are most like those of a link's ends.
-func NamedEnds(names []string) (ends [2]int, found bool) {
-	h := nameEnds(names)
-	return h.ends, h.certainty > notEnds
-}
-
-// without returns the other words of a name that holds the word mark.
-func without(name []string, mark string) (stem string, marked bool) {
-	i := slices.Index(name, mark)
-	if i < 0 {
-		return "", false
-	}
-	return strings.Join(slices.Concat(name[:i], name[i+1:]), " "), true
-}
-
-func rateStem(stem string, strong bool, mark string) int {
-	isNode := true
-	for word := range strings.FieldsSeq(stem) {
-		if scan.IsOneOf(word, "x y lat lon lng long latitude longitude date time year port interface") {
-			return notEnds
+// findMappedHeader returns the first row that holds a name that the user gave a role, or -1.
+func findMappedHeader(d *draft.Draft, rows []Row) (h header, at int) {
+	for at, r := range rows[:min(len(rows), headerRows)] {
+		h, _ = guessEnds(r.Cells)
+		if named := nameEnds(r.Cells); named.certainty > mapping.NotEnds {
+			h = named
 		}
-		isNode = isNode && scan.IsOneOf(word, "node vertex id site station end endpoint bus city point router device")
+		found := false
+		for _, a := range d.Options.Map {
+			if i := mapping.FindNamed(r.Cells, a.Column); i >= 0 && a.Part == draft.OfLinks && !number.Valid(a.Column) && len(r.Cells) > 1 {
+				if end := slices.Index([]string{"from", "to"}, a.Role); end >= 0 {
+					h.ends[end] = i
+				}
+				found, h.certainty = true, mapping.SurelyEnds
+			}
+		}
+		if found {
+			return h, at
+		}
 	}
-	switch {
-	case isNode && strong:
-		return surelyEnds
-	case stem == "" && mark != "u" && mark != "i":
-		return notEnds
-	case isNode || strong:
-		return likelyEnds
-	}
-	return perhapsEnds
+	return header{}, -1
 }
 
 // headerRows is how far down a header is looked for.
@@ -119,19 +56,19 @@ func findNamedHeader(rows []Row) (h header, at int) {
 			continue
 		}
 		h := nameEnds(r.Cells)
-		if h.certainty == notEnds {
+		if h.certainty == mapping.NotEnds {
 			continue
 		}
-		if i == 0 && h.certainty == surelyEnds && strings.EqualFold(r.Cells[h.ends[0]], "from") {
+		if i == 0 && h.certainty == mapping.SurelyEnds && strings.EqualFold(r.Cells[h.ends[0]], "from") {
 			return h, i
 		}
-		if _, isMatrix := FindMatrix(rows[i:]); isMatrix && (h.certainty < surelyEnds || isMatrixHeading(rows[i:])) {
+		if _, isMatrix := FindMatrix(rows[i:]); isMatrix && (h.certainty < mapping.SurelyEnds || isMatrixHeading(rows[i:])) {
 			break
 		}
 		if recurs(rows, i, h.ends) {
 			continue
 		}
-		if h.certainty == surelyEnds || isAboveNumbers(rows, i) || h.certainty == likelyEnds && i == 0 && !isSeries(rows, h.ends[0]) {
+		if h.certainty == mapping.SurelyEnds || isAboveNumbers(rows, i) || h.certainty == mapping.LikelyEnds && i == 0 && !isSeries(rows, h.ends[0]) {
 			return h, i
 		}
 	}
@@ -176,10 +113,10 @@ func isSeries(rows []Row, column int) bool {
 
 // guessEnds takes the first two columns that are not named as something else.
 func guessEnds(names []string) (h header, found bool) {
-	h.names = names
+	h.names, h.ends = names, [2]int{0, 1}
 	var candidates []int
 	for i, name := range names {
-		isOther := isLinkID(name) || name == "" || draft.HasMeaning(name) || scan.IsOneOf(strings.ToLower(name), "weight probability no nr index") || strings.HasPrefix(name, "Unnamed: ")
+		isOther := mapping.IsLinkID(name) || name == "" || draft.HasMeaning(name) || scan.IsOneOf(strings.ToLower(name), "weight probability no nr index") || strings.HasPrefix(name, "Unnamed: ")
 		if !isOther || len(names) == 2 && !draft.HasMeaning(name) {
 			candidates = append(candidates, i)
 		}
@@ -190,10 +127,3 @@ func guessEnds(names []string) (h header, found bool) {
 	h.ends = [2]int(candidates)
 	return h, true
 }
-
-func isLinkID(name string) bool {
-	return scan.IsOneOf(strings.Join(scan.Words(name), ""), "id link edge linkid edgeid lid linkname edgename")
-}
-
-// UnnamedColumn names the column at position i, from 0.
-func UnnamedColumn(i int) string { return "column " + strconv.Itoa(i+1) }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/netrel/netrel/core/format/internal/draft"
+	"github.com/netrel/netrel/core/format/internal/mapping"
 	"github.com/netrel/netrel/core/format/internal/scan"
 	"github.com/netrel/netrel/core/internal/number"
 )
@@ -162,7 +163,7 @@ func (m Matrix) isPlausible() bool {
 
 func (m Matrix) Read(d *draft.Draft) error {
 	d.Format = "adjacency matrix"
-	if n := len(m.above) - 1; n > 0 && isTotal(m.above[n]) && isTotal(scan.CellAt(m.rows[n].Cells, 0)) {
+	if n := len(m.above) - 1; n > 0 && mapping.IsTotal(m.above[n]) && mapping.IsTotal(scan.CellAt(m.rows[n].Cells, 0)) {
 		d.Noticef("skipped", "The totals on line %d and in the last column were skipped.", m.rows[n].Line)
 		m.rows, m.above = m.rows[:n], m.above[:n]
 	}

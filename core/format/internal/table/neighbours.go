@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/netrel/netrel/core/format/internal/draft"
+	"github.com/netrel/netrel/core/format/internal/mapping"
 	"github.com/netrel/netrel/core/format/internal/scan"
 	"github.com/netrel/netrel/core/internal/number"
 )
@@ -36,7 +37,7 @@ func asNeighbours(rows []Row) []Row {
 		// A number alone on the first lines is a count.
 		alone = alone || len(r.Cells) == 1 && i > 1
 		for k, name := range r.Cells[1:] {
-			if listed[[2]string{r.Cells[0], name}] = true; len(listed) > scan.ListedLinkLimit || isFraction(name) {
+			if listed[[2]string{r.Cells[0], name}] = true; len(listed) > scan.ListedLinkLimit || mapping.IsFraction(name) {
 				return nil
 			}
 			closed = closed && heads[name]

@@ -28,7 +28,9 @@ type Row struct {
 // table is a text cut into rows. Empty rows are left out.
 type table struct {
 	separator byte
-	rows      []Row
+	// sheet names that of a workbook.
+	sheet string
+	rows  []Row
 	// comments are those near the first row, which may name the columns or their units.
 	comments []draft.Attribute
 	// hidden are the lines of comments among the rows that could be rows themselves.
@@ -98,7 +100,7 @@ func isRule(line string) bool { return len(line) >= 3 && strings.Trim(line, "-=:
 
 // cleanCells drops empty cells at the end, and the brackets of "(1, 2)".
 func cleanCells(cells []string) []string {
-	for len(cells) > 0 && cells[len(cells)-1] == "" {
+	for len(cells) > 0 && (cells[len(cells)-1] == "" || cells[len(cells)-1] == ";") {
 		cells = cells[:len(cells)-1]
 	}
 	if last := len(cells) - 1; last > 0 && strings.HasPrefix(cells[0], "(") && !strings.Contains(cells[0], ")") && strings.HasSuffix(cells[last], ")") {
@@ -123,8 +125,14 @@ func splitCells(c *scan.Cursor, separator byte, cells []string) ([]string, error
 				return nil, scan.ErrorAt(line, "a quote is never closed")
 			}
 			cell = quoted + " " + withoutComment(" "+rest)
+		} else if strings.HasPrefix(cell, "'LINESTRING") { // as PyPSA quotes it
+			c.At = start + 1
+			cell = c.Until("'\n")
+			c.Until(stops)
 		} else if c.Peek() != separator && len(cells) > 0 {
-			cell = withoutComment(cell)
+			if before := withoutComment(cell); number.Valid(before) {
+				cell = before
+			}
 		}
 		cells = append(cells, sheet.Text(strings.TrimSpace(cell)))
 	}
@@ -210,6 +218,9 @@ func cutsWell(line string, cells []string, separator byte) bool {
 		return false
 	}
 	if separator == ',' && line[0] == '(' && strings.Contains(line, ") (") {
+		return false
+	}
+	if _, after, closed := strings.Cut(line[1:], `"`); line[0] == '"' && closed && after != "" && after[0] != separator && strings.ContainsRune(",;\t|", rune(after[0])) {
 		return false
 	}
 	first := strings.Fields(cells[0])

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/netrel/netrel/core/format/internal/draft"
+	"github.com/netrel/netrel/core/format/internal/mapping"
 	"github.com/netrel/netrel/core/format/internal/scan"
 	"github.com/netrel/netrel/core/internal/number"
 )
@@ -22,10 +23,10 @@ func takeUnits(d *draft.Draft, t *table) {
 			names = joinWords(names, commonWidth(t.rows[i+1:]))
 		}
 		h, found := nameEnds(names), true
-		if h.certainty == notEnds {
+		if h.certainty == mapping.NotEnds {
 			h, found = guessEnds(names)
 		}
-		if !found || len(names) < 3 || h.certainty == notEnds && !slices.ContainsFunc(names, draft.HasMeaning) {
+		if !found || len(names) < 3 || h.certainty == mapping.NotEnds && !slices.ContainsFunc(names, draft.HasMeaning) {
 			continue
 		}
 		heading.Cells, heading.width = names, heading.width+len(names)-len(heading.Cells)
@@ -39,7 +40,7 @@ func takeUnits(d *draft.Draft, t *table) {
 				return
 			}
 		}
-		if h.certainty == surelyEnds {
+		if h.certainty == mapping.SurelyEnds {
 			return
 		}
 	}

@@ -7,41 +7,46 @@ import (
 	"strings"
 
 	"github.com/netrel/netrel/core/format/internal/draft"
+	"github.com/netrel/netrel/core/format/internal/mapping"
 	"github.com/netrel/netrel/core/format/internal/scan"
 	"github.com/netrel/netrel/core/format/internal/xlsx"
 )
 
-// noSheet, as the sheet of nodes, asks that none be read.
-const noSheet = "none"
+// NoSheet, as the sheet of nodes or groups, asks that none be read.
+const NoSheet = "none"
 
 // ReadWorkbook reads the links from one or more sheets, named with commas
-// between them, and the nodes from another. Where a name is empty the contents
+// between them, and the nodes and groups from others. Where a name is empty the contents
 // decide, unless they leave a doubt. In messages a line is a row of its sheet.
-func ReadWorkbook(d *draft.Draft, sheets []xlsx.Sheet, linkSheets, nodeSheet string) error {
-	d.Format = "Excel workbook"
-	links, err := chooseLinkSheets(sheets, linkSheets)
+func ReadWorkbook(d *draft.Draft, sheets []xlsx.Sheet) error {
+	d.Format, d.Sheets = "Excel workbook", sheetNames(sheets)
+	links, err := chooseLinkSheets(sheets, d.Options.Sheet)
 	if err != nil {
 		return err
 	}
-	used := map[string]bool{}
+	others := slices.DeleteFunc(slices.Clone(sheets), func(s xlsx.Sheet) bool { return slices.Contains(sheetNames(links), s.Name) })
+	isForGroups := isNamed("groups srlg srlgs ducts conduits risks")
+	d.HasGroupTable = d.HasGroupTable || d.Options.GroupSheet != NoSheet && (d.Options.GroupSheet != "" || slices.ContainsFunc(others, func(s xlsx.Sheet) bool {
+		return !s.Hidden && mapping.GivesGroups(plainRows(sheetRows(s)), isForGroups(s))
+	}))
 	for _, s := range links {
-		used[s.Name] = true
-		d.Noticef("sheet", "The links were read from the sheet %.40q.", s.Name)
 		if i := slices.IndexFunc(s.Rows, func(r xlsx.Row) bool { return r.Hidden }); i >= 0 {
 			d.Noticef("sheet", "Rows that are hidden or filtered out were read too; the first is row %d.", s.Rows[i].Number)
 		}
 		if len(s.Rows) > scan.RowLimit {
 			return scan.TooManyLinks(s.Rows[scan.RowLimit].Number)
 		}
-		if err := readRows(d, table{separator: '\t', rows: sheetRows(s)}); cmp.Or(d.Err, err) != nil {
+		if err := readRows(d, table{separator: '\t', sheet: s.Name, rows: sheetRows(s)}); cmp.Or(d.Err, err) != nil {
 			d.Err = fmt.Errorf("sheet %.40q: %w", s.Name, cmp.Or(d.Err, err))
 			return d.Err
 		}
 	}
-	others := slices.DeleteFunc(slices.Clone(sheets), func(s xlsx.Sheet) bool { return used[s.Name] })
-	nodes, err := readNodeSheet(d, others, nodeSheet)
-	if unused := slices.DeleteFunc(sheetNames(others), func(name string) bool { return name == nodes }); len(unused) > 0 {
-		d.Noticef("sheet", "These sheets were not used: %s.", scan.QuoteSome(unused))
+	others, err = readSecondSheet(d, draft.OfNodes, others, d.Options.NodeSheet, isNamed("nodes sites buses vertices"))
+	if err == nil && (d.HasGroupTable || len(d.Groups) > 0) {
+		others, err = readSecondSheet(d, draft.OfGroups, others, d.Options.GroupSheet, isForGroups)
+	}
+	if len(others) > 0 {
+		d.Noticef("sheet", "These sheets were not used: %s.", scan.QuoteSome(sheetNames(others)))
 	}
 	return err
 }
@@ -86,12 +91,16 @@ func findSheet(sheets []xlsx.Sheet, name string) (xlsx.Sheet, error) {
 type SheetError struct {
 	// Nodes says that the sheet in question is that of the nodes, not of the links.
 	Nodes bool
+	// Groups says that it is that of the groups.
+	Groups bool
 	// Candidates are the sheets that fit.
 	Candidates []string
 }
 
 func (e *SheetError) Error() string {
-	if e.Nodes {
+	if e.Groups {
+		return "choose the sheet of groups, or none: " + scan.QuoteSome(e.Candidates)
+	} else if e.Nodes {
 		return "choose the sheet of nodes, or none: " + scan.QuoteSome(e.Candidates)
 	}
 	return "choose the sheet of links, or several with commas between them: " + scan.QuoteSome(e.Candidates)
@@ -133,34 +142,29 @@ func isNamed(names string) func(xlsx.Sheet) bool {
 	return func(s xlsx.Sheet) bool { return scan.IsOneOf(strings.ToLower(scan.Tidy(s.Name)), names) }
 }
 
-// readNodeSheet returns the name of the sheet that it read, if any.
-func readNodeSheet(d *draft.Draft, sheets []xlsx.Sheet, name string) (string, error) {
+// readSecondSheet reads the nodes or the groups, and returns the sheets that are left.
+func readSecondSheet(d *draft.Draft, part string, sheets []xlsx.Sheet, name string, isUsual func(xlsx.Sheet) bool) ([]xlsx.Sheet, error) {
+	tried := narrow(sheets, isUsual)
 	switch s, err := findSheet(sheets, name); {
 	case err == nil && name != "":
-		sheets = []xlsx.Sheet{s}
-	case name == noSheet:
-		return "", nil
+		tried = []xlsx.Sheet{s}
+	case name == NoSheet:
+		return sheets, nil
 	case name != "":
-		return "", err
-	default:
-		sheets = narrow(sheets, isNamed("nodes sites buses vertices"))
+		return nil, err
 	}
-	var fitting []xlsx.Sheet
-	var nodes nodeTable
-	for _, s := range sheets {
-		if t, ok := findNodeTable(d, sheetRows(s), name != ""); ok && (!s.Hidden || name != "") {
-			fitting, nodes = append(fitting, s), t
-		}
+	fitting := slices.DeleteFunc(slices.Clone(tried), func(s xlsx.Sheet) bool {
+		_, found := mapping.FindKey(d, part, plainRows(sheetRows(s)), name != "")
+		return name == "" && (!found || s.Hidden)
+	})
+	if len(fitting) > 1 {
+		return nil, &SheetError{Nodes: part == draft.OfNodes, Groups: part == draft.OfGroups, Candidates: sheetNames(fitting)}
+	} else if len(fitting) == 0 {
+		return sheets, nil
 	}
-	switch {
-	case len(fitting) == 1:
-		d.Noticef("sheet", "The nodes were read from the sheet %.40q, by its column %.40q.", fitting[0].Name, nodes.names[nodes.id])
-		nodes.read(d)
-		return fitting[0].Name, nil
-	case len(fitting) > 1:
-		return "", &SheetError{Nodes: true, Candidates: sheetNames(fitting)}
-	case name != "":
-		return "", fmt.Errorf("the sheet %.40q has no column, under a header, that names the links' ends once each", name)
+	s := fitting[0]
+	if err := readSecond(d, part, s.Name, sheetRows(s), name != ""); err != nil {
+		return nil, fmt.Errorf("sheet %.40q: %w", s.Name, err)
 	}
-	return "", nil
+	return slices.DeleteFunc(slices.Clone(sheets), func(other xlsx.Sheet) bool { return other.Name == s.Name }), nil
 }

@@ -1,0 +1,178 @@
+package mapping
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/netrel/netrel/core/format/internal/draft"
+	"github.com/netrel/netrel/core/format/internal/scan"
+	"github.com/netrel/netrel/core/internal/number"
+)
+
+// propose gives a column a role, unless it has one or the role is taken.
+func (m *mapper) propose(i int, role string, h draft.Heading) {
+	c := &m.columns[i]
+	owner, base := splitRole(role)
+	givesQ := func(role string) bool { return scan.IsOneOf(role, "q availability rate mtbf") }
+	isTaken := slices.ContainsFunc(m.columns, func(other column) bool {
+		otherOwner, otherBase := splitRole(other.Role)
+		// Columns of probabilities are checked against each other, unless the user chose one.
+		repeats := givesQ(base) && owner != from && owner != to || owner == group || scan.IsOneOf(role, "group in-service length")
+		return other.Role == role && (other.given || !repeats) || other.given && otherOwner == owner && givesQ(base) && givesQ(otherBase)
+	})
+	if c.Role == "" && role != "" && !isTaken {
+		c.Role, c.heading = role, h
+	}
+}
+
+// isChosen reports whether the option Column names this one.
+func (m *mapper) isChosen(i int) bool {
+	return m.d.Options.Column != "" && Find([]string{m.columns[i].Column}, m.d.Options.Column) == 0 && !number.Valid(m.d.Options.Column)
+}
+
+// proposeByName gives the roles that names tell, where the contents bear them out.
+func (m *mapper) proposeByName(other func(i int) string) {
+	for i, c := range m.columns {
+		if c.Role != "" || len(c.words) == 0 {
+			continue
+		}
+		switch h := draft.ParseHeading(c.Column); {
+		case h.OfFailure(), h.Meaning == draft.MeansLength && m.part == draft.OfLinks:
+			m.propose(i, h.Meaning, h)
+		case h.IsDuration() || m.isChosen(i):
+			m.columns[i].heading = h
+		default:
+			m.columns[i].heading = h
+			m.propose(i, other(i), draft.Heading{})
+		}
+	}
+	// Of several lengths, one that gives its unit is used.
+	if lengths := m.all(draft.MeansLength); len(lengths) > 1 {
+		best := lengths[max(0, slices.IndexFunc(lengths, func(i int) bool { return m.columns[i].heading != draft.Heading{Meaning: draft.MeansLength} }))]
+		for _, i := range lengths {
+			if i != best {
+				m.columns[i].Role, m.columns[i].heading = "", draft.Heading{}
+			}
+		}
+	}
+}
+
+func (m *mapper) linkRole(i int) string {
+	c := m.columns[i]
+	name := strings.Join(slices.DeleteFunc(slices.Clone(c.words), func(word string) bool { return scan.IsOneOf(word, linkWords+" road br is of") }), "")
+	switch {
+	case IsLinkID(c.Column) && !m.isParallelIndex(i):
+		return id
+	case m.every(i, isLineString):
+		return geometry
+	case draft.IsCostName(c.Column):
+		return map[bool]string{true: draft.MeansCost}[m.d.Options.Costs]
+	case m.isCapacity(i):
+		return capacity
+	case scan.IsOneOf(name, "directed oneway unidirectional bidirectional twoway direction directionality dir sensunique einbahn") && m.every(i, isDirection),
+		name == "type" && m.every(i, func(cell string) bool { return scan.IsOneOf(strings.ToLower(cell), "directed undirected mutual") }):
+		return directed
+	case m.isStatus(i, name):
+		return inService
+	case scan.IsOneOf(name, "circuits parallel numparallel nparallel parallels parallelcircuits parallellines numcircuits ncircuits nocircuits numbercircuits circuitcount "+
+		"numberparallel numberparallelcircuits numberparallellines numberlines numlines numlinks numberlinks multiplicity stromkreise") && m.every(i, isCircuitCount):
+		return circuits
+	}
+	return ""
+}
+
+// isParallelIndex reports whether a column named like an id has too few values to be one.
+func (m *mapper) isParallelIndex(i int) bool { return len(m.rows) > 8 && len(m.values(i, 3)) < 3 }
+
+// isCircuitCount refuses a count of voice circuits, which is a capacity.
+func isCircuitCount(cell string) bool { x, err := number.Parse(cell); return err == nil && x <= 16 }
+
+func (m *mapper) isCapacity(i int) bool {
+	c := m.columns[i]
+	words := slices.DeleteFunc(slices.Clone(c.words), func(word string) bool {
+		return scan.IsOneOf(word, linkWords+" max maximum total installed thermal cont continuous normal in per mw mva kw kva gw veh vph pcu h hr l s m 3 d lps") || bitRateUnit(word) > 0
+	})
+	name := strings.Join(words, "")
+	isBitRate := slices.ContainsFunc(c.words, func(word string) bool { return bitRateUnit(word) > 0 })
+	return scan.IsOneOf(name, "capacity cap bandwidth bw rating ratea capacite kapazitat capacidad capacidade capacita 容量") ||
+		isBitRate && scan.IsOneOf(name, " rate speed bitrate datarate") || name == "limit" && hasWord(c.words, "mw mva thermal")
+}
+
+// proposeOfEnds gives their roles to columns such as "lat1" and "to_availability".
+func (m *mapper) proposeOfEnds(marks [2]string) {
+	for i, c := range m.columns {
+		for end, owner := range [2]string{from, to} {
+			mark := marks[end]
+			if !slices.Contains(c.words, mark) {
+				if mark = owner; marks[end] == "" || !slices.Contains(c.words, mark) {
+					continue
+				}
+			}
+			if c.given || c.Role != "" && !c.heading.OfFailure() {
+				continue
+			}
+			// The rest of the name keeps its signs, which may be a unit.
+			rest := strings.Join(without(c.words, mark), " ")
+			if unit := strings.IndexAny(c.Column, "([%"); unit > 0 {
+				rest = strings.Join(without(nameWords(c.Column[:unit]), mark), " ") + " " + c.Column[unit:]
+			}
+			// "Availability A" is that of an end only beside "Availability B".
+			other := slices.Clone(c.words)
+			other[slices.Index(other, mark)] = map[bool]string{true: marks[1-end], false: [2]string{to, from}[end]}[mark == marks[end]]
+			if !slices.ContainsFunc(m.columns, func(c column) bool { return slices.Equal(c.words, other) }) && c.Role != "" {
+				continue
+			}
+			if h := draft.ParseHeading(strings.TrimPrefix(rest, "end ")); h.OfFailure() {
+				c.Role = ""
+				m.propose(i, owner+"-"+h.Meaning, h)
+			} else if role := placeRole(without(c.words, mark)); role != "" && (role != "label" || m.isOfNode(i, m.find(owner))) {
+				m.propose(i, owner+"-"+role, draft.Heading{})
+			}
+		}
+	}
+}
+
+// isOfNode reports whether a column has one value for each value of another.
+func (m *mapper) isOfNode(i, node int) bool {
+	values := map[string]string{}
+	for _, r := range m.rows {
+		name, value := scan.CellAt(r.Cells, node), scan.CellAt(r.Cells, i)
+		if known := values[name]; known != "" && value != "" && known != value {
+			return false
+		} else if known == "" {
+			values[name] = value
+		}
+	}
+	return true
+}
+
+// hasLevels reports whether a link takes several rows, whose probabilities in a column sum to 1.
+func (m *mapper) hasLevels(i int) bool {
+	sums, repeats := map[string]float64{}, false
+	for k, key := range m.rowKeys() {
+		p, err := number.Parse(scan.CellAt(m.rows[k].Cells, i))
+		if err != nil {
+			return false
+		}
+		_, seen := sums[key]
+		sums[key], repeats = sums[key]+p, repeats || seen
+	}
+	for _, sum := range sums {
+		if sum < 0.999 || sum > 1.001 {
+			return false
+		}
+	}
+	return repeats
+}
+
+// rowKeys are equal for the rows that have the same id and ends.
+func (m *mapper) rowKeys() []string {
+	columns := [...]int{m.find(id), m.find(from), m.find(to), m.find(bothEnds)}
+	keys := make([]string, len(m.rows))
+	for k, r := range m.rows {
+		for _, i := range columns {
+			keys[k] += scan.CellAt(r.Cells, i) + "\x00"
+		}
+	}
+	return keys
+}
