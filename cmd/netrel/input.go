@@ -59,7 +59,7 @@ func (s *source) read(stdin io.Reader) (*format.Imported, error) {
 	if err != nil {
 		return nil, err
 	}
-	tables, err := s.tableFlags.options()
+	tables, err := s.tableOptions()
 	if err != nil {
 		return nil, err
 	}

@@ -19,7 +19,7 @@ type tableFlags struct {
 	GroupQ     *probability `group:"Tables" placeholder:"Q" help:"The failure probability of a table's groups that have none."`
 }
 
-func (f *tableFlags) options() (*format.TableOptions, error) {
+func (f *tableFlags) tableOptions() (*format.TableOptions, error) {
 	nodes, errNodes := readFile(f.Nodes)
 	groups, errGroups := readFile(f.Groups)
 	return &format.TableOptions{Map: f.Map, Nodes: nodes, Groups: groups, GroupQ: (*float64)(f.GroupQ)}, errors.Join(errNodes, errGroups)

@@ -50,7 +50,7 @@ var synonyms = scan.Synonyms(map[string]string{
 	"failure": "fail fails failing failures outage outages out down fault faults cut cuts break breaks burst bursts interruption interruptions " +
 		"ausfall ausfalle defaillance defaillances panne pannes falla fallas fallo fallos falha falhas guasto guasti отказа отказов",
 	"success":        "up work working survival operation operational operating",
-	"probability":    "prob proba pr probabilite probabilidad probabilidade probabilita wahrscheinlichkeit вероятность",
+	"probability":    "prob proba pr probabilite probabilidad probabilidade probabilita wahrscheinlichkeit вероятность", //nolint:misspell // French
 	"rate":           "frequency freq intensity taux tasa taxa tasso интенсивность",
 	"repair":         "repairs restoration restore recovery reparation reparacion reparo reparacao riparazione восстановления",
 	"time":           "temps tiempo tempo время",

@@ -51,7 +51,9 @@ func (m *mapper) proposeEnds() (marks [2]string, err error) {
 // isPlain reports whether the header is one that netrel writes, whose nodes may have any names.
 func (m *mapper) isPlain() bool {
 	return len(m.columns) > 1 && m.columns[0].Column == from && m.columns[1].Column == to && !m.columns[0].given && !m.columns[1].given &&
-		!slices.ContainsFunc(m.columns[2:], func(c column) bool { return !scan.IsOneOf(strings.TrimSuffix(c.Column, " (km)"), "q id from_label to_label length capacity directed") })
+		!slices.ContainsFunc(m.columns[2:], func(c column) bool {
+			return !scan.IsOneOf(strings.TrimSuffix(c.Column, " (km)"), "q id from_label to_label length capacity directed")
+		})
 }
 
 // agrees reports whether ends keep the one end that the user may have given.

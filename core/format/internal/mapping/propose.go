@@ -39,6 +39,8 @@ func (m *mapper) proposeByName(other func(i int) string) {
 		switch h := draft.ParseHeading(c.Column); {
 		case h.OfFailure(), h.Meaning == draft.MeansLength && m.part == draft.OfLinks:
 			m.propose(i, h.Meaning, h)
+		case m.d.Options.Costs && m.part == draft.OfLinks && draft.IsCostName(c.Column):
+			m.propose(i, draft.MeansCost, draft.Heading{Meaning: draft.MeansCost})
 		case h.IsDuration() || m.isChosen(i):
 			m.columns[i].heading = h
 		default:
@@ -65,8 +67,6 @@ func (m *mapper) linkRole(i int) string {
 		return id
 	case m.every(i, isLineString):
 		return geometry
-	case draft.IsCostName(c.Column):
-		return map[bool]string{true: draft.MeansCost}[m.d.Options.Costs]
 	case m.isCapacity(i):
 		return capacity
 	case scan.IsOneOf(name, "directed oneway unidirectional bidirectional twoway direction directionality dir sensunique einbahn") && m.every(i, isDirection),

@@ -83,9 +83,10 @@ func (m *mapper) serviceStates(i int) (map[string]state, error) {
 			isListed := slices.ContainsFunc(strings.Split(c.Unit, ","), func(listed string) bool { return strings.EqualFold(strings.TrimSpace(listed), value) })
 			result[value] = map[bool]state{true: working, false: max(down, result[value])}[isListed]
 		}
-		if result[value] == working {
+		switch result[value] {
+		case working:
 			inUse = append(inUse, value)
-		} else if result[value] == unknown {
+		case unknown:
 			unclear = append(unclear, value)
 		}
 	}

@@ -12,7 +12,7 @@ import (
 	"github.com/netrel/netrel/core/format/internal/xlsx"
 )
 
-// NoSheet, as the sheet of nodes or groups, asks that none be read.
+// NoSheet asks that no sheet of nodes, or of groups, be read.
 const NoSheet = "none"
 
 // ReadWorkbook reads the links from one or more sheets, named with commas
