@@ -57,7 +57,7 @@ type block struct {
 	// sweep. Either is MaxInt64 once more would not help.
 	retry, swept int64
 	// untried are the methods without a pilot, by rank, and next is the first that
-	// has not been passed over since the last retry.
+	// has not been passed over since the last pilot or retry.
 	untried    []sampler.Method
 	next       int
 	candidates []*candidate
@@ -225,7 +225,7 @@ func (b *block) pilot(ctx context.Context, options sampler.Options) error {
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
-	b.untried = slices.Delete(b.untried, b.next, b.next+1)
+	b.untried, b.next = slices.Delete(b.untried, b.next, b.next+1), 0
 	if _, refused := errors.AsType[plan.Refusal](err); refused {
 		return nil
 	} else if err != nil {

@@ -22,16 +22,14 @@ type earSearch struct {
 	length  []float64
 	typical float64
 
-	// reached is search for the nodes that the search at hand has a way to.
-	reached  []int
-	search   int
-	distance []float64
-	// via is the last link of that way, and origin its first node.
-	via, origin []int32
-	queue       graph.Heap
-	// arrivals are the last links of ears, with the nodes that they come from.
-	// The queue holds arrival i as −1 − i.
+	dijkstra *graph.Dijkstra
+	sources  []int32
+	// origin is the first node of the path to each node that has been visited.
+	origin []int32
+	// arrivals are the last links of ears, with the nodes that they come from, and
+	// queue holds their indexes by the ears' lengths. Many may lead to one hub.
 	arrivals []graph.Arc
+	queue    graph.Heap
 }
 
 type linkUse uint8
@@ -49,8 +47,7 @@ const enough = 0.1
 func newEarSearch(w *workspace) earSearch {
 	s := earSearch{
 		workspace: w, use: make([]linkUse, w.Links()), length: make([]float64, w.Links()),
-		degree: make([]int32, w.Nodes), reached: make([]int, w.Nodes), distance: make([]float64, w.Nodes),
-		via: make([]int32, w.Nodes), origin: make([]int32, w.Nodes),
+		degree: make([]int32, w.Nodes), origin: make([]int32, w.Nodes), dijkstra: graph.NewDijkstra(w.Arcs),
 	}
 	for l := range int32(w.Links()) {
 		q := (s.risk(l, w.From[l]) + s.risk(l, w.To[l])) / 2
@@ -133,50 +130,57 @@ func (s *earSearch) attachment(a, b int32) float64 {
 // its smaller side, and returns about the probability that they all fail.
 func (s *earSearch) cross(e *Elimination, c *cut) (allFail float64) {
 	from := s.start(e, c)
+	extend := func(v int32, a graph.Arc) float64 { return s.extend(e, c, from, v, a) }
 	// A bound above 1 is made of cuts in many places at once, which all need ears.
-	target := enough / max(1, e.Bound())
-	longest := math.Inf(1)
-	for allFail = 1; len(s.queue) > 0 && allFail > target && len(s.links) < s.most && s.err == nil; {
-		d, v := s.queue.Pop()
-		if d > longest {
-			break
-		}
-		if v < 0 {
+	target, longest := enough/max(1, e.Bound()), math.Inf(1)
+	allFail = 1
+	// takeUpTo takes the ears of at most a length, and reports whether more are wanted.
+	takeUpTo := func(length float64) bool {
+		for len(s.queue) > 0 && s.queue[0].Key <= min(length, longest) && allFail > target && len(s.links) < s.most {
+			own, i := s.queue.Pop()
 			before := len(s.links)
-			if allFail *= s.takeEar(s.arrivals[-1-v]); len(s.links) > before {
-				longest = min(longest, 2*d)
-			}
-			continue
-		}
-		if d > s.distance[v] {
-			continue
-		}
-		arcs := s.Arcs.At(v)
-		for _, a := range arcs {
-			if s.use[a.Link] == inSubnetwork || s.isDown(c, a) {
-				continue
-			}
-			// A link that has been taken, or that ends at a terminal, adds no width.
-			next := d + s.length[a.Link]
-			if s.use[a.Link] == inEar || int(min(s.Rank[v], s.Rank[a.Head])) <= e.term+1 {
-				next = d + s.length[a.Link]/4
-			}
-			switch side := s.side(e, c, a.Head); {
-			case side == 1-from:
-				s.arrivals = append(s.arrivals, graph.Arc{Link: a.Link, Head: v})
-				s.queue.Push(next+s.attachment(s.origin[v], a.Head), -int32(len(s.arrivals)))
-			case side == none && (s.reached[a.Head] != s.search || next < s.distance[a.Head]):
-				s.reach(a.Head, next, a.Link)
+			if allFail *= s.takeEar(s.arrivals[i]); len(s.links) > before {
+				longest = min(longest, 2*own)
 			}
 		}
-		s.spend(50 + 12*len(arcs))
+		return length <= longest && allFail > target && len(s.links) < s.most && s.err == nil
 	}
+	for v := range s.dijkstra.Search(s.sources, extend) {
+		if !takeUpTo(s.dijkstra.Distance[v]) {
+			return allFail
+		}
+		if s.origin[v] = v; s.dijkstra.Via[v] != none {
+			s.origin[v] = s.origin[s.Across(s.dijkstra.Via[v], v)]
+		}
+		s.spend(50 + 12*len(s.Arcs.At(v)))
+	}
+	takeUpTo(math.Inf(1))
 	return allFail
 }
 
-// start queues the nodes of the smaller side, and returns that side.
+// extend returns the length of the path to v followed by an arc. A path ends, as
+// an arrival, where it meets the side that it did not come from.
+func (s *earSearch) extend(e *Elimination, c *cut, from int, v int32, a graph.Arc) float64 {
+	if s.use[a.Link] == inSubnetwork || s.isDown(c, a) {
+		return math.Inf(1)
+	}
+	// A link that has been taken, or that ends at a terminal, adds no width.
+	length := s.length[a.Link]
+	if s.use[a.Link] == inEar || int(min(s.Rank[v], s.Rank[a.Head])) <= e.term+1 {
+		length /= 4
+	}
+	switch length += s.dijkstra.Distance[v]; s.side(e, c, a.Head) {
+	case none:
+		return length
+	case 1 - from:
+		s.queue.Push(length+s.attachment(s.origin[v], a.Head), int32(len(s.arrivals)))
+		s.arrivals = append(s.arrivals, graph.Arc{Link: a.Link, Head: v})
+	}
+	return math.Inf(1)
+}
+
+// start lists the nodes of the smaller side, and returns that side.
 func (s *earSearch) start(e *Elimination, c *cut) (side int) {
-	s.search++
 	s.queue, s.arrivals = s.queue[:0], s.arrivals[:0]
 	count := [3]int{sourceSide: 1, sinkSide: e.term + 1}
 	for _, state := range c.state[:len(e.variables)] {
@@ -186,25 +190,15 @@ func (s *earSearch) start(e *Elimination, c *cut) (side int) {
 	if count[sinkSide] < count[sourceSide] {
 		side, terminals = sinkSide, s.Terminals[:e.term+1]
 	}
-	for _, t := range terminals {
-		s.reach(t, 0, none)
-	}
+	s.sources = append(s.sources[:0], terminals...)
 	for i, state := range c.state[:len(e.variables)] {
 		element := e.variables[i].element
 		if v := element - s.NodeElement(0); state == side && s.isNode(element) && int(s.degree[v]) < len(s.Arcs.At(v)) {
-			s.reach(v, 0, none)
+			s.sources = append(s.sources, v)
 		}
 	}
-	s.spend(4*len(e.variables) + 20*len(s.queue))
+	s.spend(4*len(e.variables) + 20*len(s.sources))
 	return side
-}
-
-func (s *earSearch) reach(v int32, distance float64, via int32) {
-	s.reached[v], s.distance[v], s.via[v] = s.search, distance, via
-	if s.origin[v] = v; via != none {
-		s.origin[v] = s.origin[s.Across(via, v)]
-	}
-	s.queue.Push(distance, v)
 }
 
 // isDown reports whether an arc is of no use, given the groups that fail in a cut.
@@ -219,7 +213,8 @@ func (s *earSearch) isDown(c *cut, a graph.Arc) bool {
 
 // takeEar follows an arrival back, and returns the probability that its ear fails.
 func (s *earSearch) takeEar(last graph.Arc) (fails float64) {
-	for l, v := last.Link, last.Head; l != none; l, v = s.via[v], s.Across(max(0, s.via[v]), v) {
+	via := s.dijkstra.Via
+	for l, v := last.Link, last.Head; l != none; l, v = via[v], s.Across(max(0, via[v]), v) {
 		if fails = reduce.Either(fails, s.risk(l, v)); s.use[l] == unused {
 			s.take(l, inEar)
 		}

@@ -29,11 +29,13 @@ func prepare(ctx context.Context, m *graph.Model, o sampler.Options, r *stats.St
 	s := preparation{ctx: ctx, random: r, growth: cutsum.NewGrowth(ctx, n, cutsum.DefaultRoom), plan: plan{network: n}}
 	s.precision = cmp.Or(o.Precision, usualPrecision)
 	for round := min(firstRound+1000*int64(len(m.Q)), o.Effort/2); ; round = min(2*round, o.Effort/2) {
-		open := s.grow(round)
+		open, inVain := s.grow(round)
 		run, err := s.choose(round)
 		if err != nil {
 			return err
 		}
+		// A sum that has stopped falling gets more rounds only if the run is long.
+		open = open && (!inVain || run > 16*float64(round))
 		if run < float64(round) || round == o.Effort/2 || !open && !s.controlGains {
 			break
 		}
@@ -62,17 +64,19 @@ type preparation struct {
 	controlGains bool
 }
 
-// grow lowers the sum until it has had the given work in all, and reports
-// whether more could lower it further.
-func (s *preparation) grow(work int64) (open bool) {
+// grow lowers the sum until it has had the given work in all. It reports whether
+// more could lower it further, and whether this round's work was in vain.
+func (s *preparation) grow(work int64) (open, inVain bool) {
 	// The tables of the last round must not outlast the next ones.
 	s.plan.tables = nil
+	before, _ := s.growth.Sum()
+	start := s.growth.Work()
 	next, open := s.growth.Next()
 	for ; open && s.growth.Work()+next.Work/2 < work; next, open = s.growth.Next() {
 		s.growth.Step()
 	}
 	sum, gain := s.growth.Sum()
-	return open && gain > s.precision/2*sum
+	return open && gain > s.precision/2*sum, s.growth.Work()-start > work/4 && sum > 0.98*before
 }
 
 // choose makes the better plan of those with and without a control, and returns

@@ -22,7 +22,6 @@ var Methods = []sampler.Method{{
 	Title:   "Most probable path",
 	Summary: "Steers each link by the chance that the most reliable remaining path fails. Good on long, thin networks and when links fail often; with rare failures it misses whole cuts and looks precise while it is wrong.",
 	Family:  sampler.Steered,
-	Pilot:   &sampler.Pilot{Rank: 90, Worthwhile: sampler.SteeringIsCheap},
 	Ordered: true,
 	New: func(m *graph.Model, p *sampler.Plan) sampler.Sampler {
 		s := newSteered(m, p.Order)

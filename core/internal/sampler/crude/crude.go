@@ -21,10 +21,18 @@ var Methods = []sampler.Method{{
 	Shocks:   true,
 	AtOnce:   64,
 	Family:   sampler.Conditional,
-	Pilot:    &sampler.Pilot{Rank: 10, Worthwhile: func(_ *graph.Model, p sampler.Prospect) bool { return p.Bounds[1] >= 1e-5 }},
+	Pilot:    &sampler.Pilot{Rank: 10, Worthwhile: worthwhile},
 	Weights:  sampler.Binary,
 	New:      func(m *graph.Model, _ *sampler.Plan) sampler.Sampler { return newCrude(m) },
 }}
+
+// worthwhile puts crude first only if it may be quick, or the bounds say nothing.
+// Where terminals are to be connected, another sampler is likely to be quicker.
+func worthwhile(m *graph.Model, p sampler.Prospect) bool {
+	high := p.Bounds[1]
+	least := 4 * (1/high - 1) / (p.Precision * p.Precision) * float64(len(m.Q)) / 2
+	return high >= 1e-5 && (m.Criterion != graph.Connected || high >= 0.5 || least < 10*sampler.PilotWork || len(p.SampleWork) > 0)
+}
 
 func newCrude(m *graph.Model) sampler.Sampler {
 	if m.Criterion == graph.Connected || m.Criterion == graph.Reached {

@@ -36,7 +36,6 @@ var Methods = []sampler.Method{{
 	Summary:  "Breaks each of several disjoint paths between the terminals, then fails the other links at their true probabilities. Very fast, and good when the paths are short and the links alike.",
 	Family:   sampler.Conditional,
 	Weights:  sampler.Binary,
-	Pilot:    &sampler.Pilot{Rank: 80},
 	Options:  options,
 	Prepare:  prepare,
 	New:      func(m *graph.Model, p *sampler.Plan) sampler.Sampler { return newConditional(m, p) },

@@ -33,7 +33,6 @@ var Methods = []sampler.Method{{
 	Family:   sampler.Steered,
 	Ordered:  true,
 	Bounded:  true,
-	Pilot:    &sampler.Pilot{Rank: 40, Worthwhile: sampler.SteeringIsCheap},
 	New:      stepping((*reducer).reduceAhead),
 	Describe: describe,
 }, {
@@ -42,7 +41,6 @@ var Methods = []sampler.Method{{
 	Summary:  "Counts the failure of the most probable cut exactly, draws its first working link, reduces and repeats. Good on small networks; with rare failures it can miss cuts that overlap those it counts.",
 	Family:   sampler.Steered,
 	Ordered:  true,
-	Pilot:    &sampler.Pilot{Rank: 60, Worthwhile: sampler.SteeringIsCheap},
 	New:      stepping((*reducer).conditionOnCut),
 	Describe: describe,
 }}
