@@ -108,6 +108,8 @@ var tables = []reading{
 	{"numbered lines", "1. a b\n2. b c\n3. a c\n", "a-b b-c a-c", "mapping"},
 	{"Cytoscape SIF", "a pp b\na pp c\nb pp c\n", "a-b a-c b-c", "mapping"},
 	{"ports", "Local Device,Local Port,Remote Device,Remote Port\nr1,e0,r2,e1\nr2,e0,r3,e1\n", "r1-r2 r2-r3", ""},
+	{"numbered feeder", "Sıra,Çıkış,Varış\n1,0,1\n2,1,2\n3,1,3\n4,3,4\n", "0-1 1-2 1-3 3-4", "mapping"},
+	{"star with lengths", "Alku,Loppu,Paino\n1,2,6\n1,3,4\n1,4,9\n1,5,6\n", "1-2 1-3 1-4 1-5", "mapping"},
 	{"ids before numbers", "e1,1,2\ne2,2,3\ne3,1,3\n", "1-2 2-3 1-3", "mapping"},
 	{"countries of the ends", "a,x,FR,FR\nb,x,UK,FR\nb,y,UK,UK\n", "a-x b-x b-y", "mapping"},
 	{"two kinds of node", "a,x,red\nb,x,red\nb,y,blue\n", "a-x b-x b-y", ""},

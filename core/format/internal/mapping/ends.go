@@ -69,7 +69,7 @@ func (e endFinder) choose(given [2]int) ([2]int, error) {
 		f := e.cells.fit(p.ends)
 		if p.ofNodes {
 			ofNodes = append(ofNodes, f)
-		} else if f.isNetwork() && !e.hasFractions(p.ends) || p.bare && f.isPossible() && !e.hasFractions(p.ends) {
+		} else if isPlain := p.bare || p.marks[0] == ""; (f.isNetwork() || f.isStar() || isPlain && f.isPossible()) && !e.hasFractions(p.ends) {
 			networks = append(networks, f)
 		}
 	}
@@ -81,7 +81,7 @@ func (e endFinder) choose(given [2]int) ([2]int, error) {
 		return slices.ContainsFunc(e.named, func(p namedPair) bool { return p.ends == f.ends && (p.bare || p.certainty > PerhapsEnds) })
 	})
 	if len(networks) > 0 {
-		if rivals := e.networks(given); !e.isNumeric(networks[0].ends) || len(rivals) == 0 || e.isNumeric(rivals[0].ends) {
+		if rivals := e.networks(given); !e.isNumeric(networks[0].ends) || len(rivals) == 0 || e.isNumeric(rivals[0].ends) || !rivals[0].isNetwork() {
 			return e.only(networks)
 		}
 	}
@@ -99,7 +99,10 @@ func narrow(fits []fit, keep func(fit) bool) []fit {
 // chooseNamed takes the pair that is named for nodes, unless the contents speak for another.
 func (e endFinder) chooseNamed(named, others []fit, given [2]int) ([2]int, error) {
 	named = narrow(named, func(f fit) bool { return !e.hasFractions(f.ends) })
-	named = narrow(narrow(named, fit.isPossible), fit.isNetwork)
+	named = narrow(named, func(f fit) bool { return f.isPossible() || f.isStar() })
+	// Beside "Site A" and "Site B", numbers under "Start" and "End" are positions.
+	named = narrow(named, func(f fit) bool { return len(e.columns[f.ends[0]].words) > 1 || !e.isNumeric(f.ends) || e.isGapless(f) })
+	named = narrow(named, fit.isNetwork)
 	best := named[0]
 	if len(named) > 1 {
 		return e.only(named)
@@ -112,7 +115,7 @@ func (e endFinder) chooseNamed(named, others []fit, given [2]int) ([2]int, error
 	for _, f := range others {
 		// Positions along a route also run from and to. Ports and the like make fewer nodes than the ends.
 		isApart := !slices.Contains(best.ends[:], f.ends[0]) && !slices.Contains(best.ends[:], f.ends[1])
-		if isApart && !e.isNumeric(f.ends) && (e.isNumeric(best.ends) && !best.isNetwork() || 2*best.loops >= best.links) && !e.cells.isSame(best.ends, f.ends) {
+		if isApart && f.isNetwork() && !e.isNumeric(f.ends) && (e.isNumeric(best.ends) && !best.isNetwork() || 2*best.loops >= best.links) && !e.cells.isSame(best.ends, f.ends) {
 			return noEnds, e.doubt(f.ends, "the names say that the ends are %s, but the contents say %s", e.quote(best.ends), e.quote(f.ends))
 		}
 	}
@@ -135,126 +138,6 @@ func (e endFinder) only(fits []fit) ([2]int, error) {
 // isLabelOf reports whether a pair holds names that go with another: those of its nodes, which may repeat, or of their ports.
 func (e endFinder) isLabelOf(names, ids fit) bool {
 	return slices.Contains(e.columns[names.ends[0]].words, "name") && !slices.Contains(e.columns[ids.ends[0]].words, "name") && names.nodes <= ids.nodes
-}
-
-// candidates are the columns that could hold nodes, going by neither role nor name.
-func (e endFinder) candidates() (columns []int) {
-	const most = 24
-	for i, c := range e.columns {
-		isRowNumber := e.hasHeader && len(c.words) == 0 && i == 0 && len(e.columns) > 2
-		if (c.Role == "" && !isOfNoNodes(c) && !isRowNumber && !e.isChosen(i) || c.Role == from || c.Role == to) && len(columns) < most && e.any(i, func(string) bool { return true }) {
-			columns = append(columns, i)
-		}
-	}
-	return columns
-}
-
-// networks returns the pairs of candidates that look like one, names before numbers.
-func (e endFinder) networks(given [2]int) (fits []fit) {
-	columns := slices.DeleteFunc(e.candidates(), func(i int) bool { return e.any(i, IsFraction) })
-	for k, i := range columns {
-		for _, j := range columns[k+1:] {
-			ends := [2]int{i, j}
-			if !agrees(ends, given) {
-				ends = [2]int{j, i}
-			}
-			if agrees(ends, given) {
-				if f := e.cells.fit(ends); f.isNetwork() {
-					fits = append(fits, f)
-				}
-			}
-		}
-	}
-	return narrow(fits, func(f fit) bool { return !e.isNumeric(f.ends) })
-}
-
-// chooseUnnamed goes by contents, and by the custom that the ends come first.
-func (e endFinder) chooseUnnamed(given [2]int) ([2]int, error) {
-	hasPlaces := given == noEnds && e.proposePlaces()
-	columns := e.candidates()
-	var first fit
-	if len(columns) > 1 && agrees([2]int(columns), given) {
-		first = e.cells.fit([2]int(columns))
-	}
-	// A first column that never repeats may only number the rows, unless it walks along a path or ring.
-	numbersRows := first.rows > 2 && first.distinct[0] == first.rows && (first.loops > 0 || first.distinct[1] < first.rows)
-	if !e.hasHeader && first.isPossible() && (!numbersRows || len(columns) == 2) {
-		return first.ends, nil
-	}
-	fits := e.networks(given)
-	// Of numbers, a column beside the other is the likelier end.
-	fits = narrow(fits, func(f fit) bool { return !e.isNumeric(f.ends) || f.ends[1] == f.ends[0]+1 })
-	if numbersRows && first.loops > 0 {
-		fits = slices.DeleteFunc(fits, func(f fit) bool { return f.ends[0] == first.ends[0] })
-	}
-	switch {
-	case len(fits) > 0 && fits[0].ends == first.ends && !numbersRows:
-		return e.only(slices.DeleteFunc(fits, func(f fit) bool { return f.ends[0] == first.ends[1] }))
-	case len(fits) > 0 && fits[0].ends != first.ends && (!e.hasHeader && !numbersRows && fits[0].ends[1] > 2 || first.isPossible() && !numbersRows):
-		return noEnds, e.doubt(fits[0].ends, "the ends could be %s, or %s", e.quote(fits[0].ends), e.quote(first.ends))
-	case len(fits) > 0 && fits[0].ends != first.ends && e.isNumeric(fits[0].ends) && first.links > 0 && !e.hasHeader && first.distinct[0] < first.rows:
-	case len(fits) > 0:
-		return e.only(fits)
-	}
-	if slices.ContainsFunc(e.named, func(p namedPair) bool { return p.ends == first.ends && p.bare }) && !e.hasFractions(first.ends) {
-		return first.ends, nil
-	} else if given == noEnds && e.proposePairs() || hasPlaces {
-		return noEnds, nil
-	}
-	return first.ends, e.checkFirst(first)
-}
-
-// checkFirst accepts the first two columns where they are no plain network: a star, or several networks.
-func (e endFinder) checkFirst(f fit) error {
-	switch {
-	case f.links == 0 && len(e.columns) > 1 && !e.hasHeader:
-		return e.doubt(noEnds, "no row has two nodes")
-	case f.links == 0:
-		return e.doubt(noEnds, "no two columns look like the ends of links")
-	case f.shared == 0 && e.hasFractions(f.ends):
-		return e.doubt(noEnds, "%s hold values, not the names of nodes; write one link a row, with its two ends", e.quote(f.ends))
-	case f.rows > 2 && f.nodes == 2*f.rows:
-		return e.doubt(f.ends, "no two rows share a node, so this looks like a table of nodes and not of links")
-	case e.hasHeader && f.rows > 2 && (!f.isPossible() || e.isNumeric(f.ends) && !f.isNetwork()) && min(f.distinct[0], f.distinct[1]) > 1,
-		e.hasHeader && f.rows > 2 && f.distinct[0] == f.rows && f.shared == 0 && len(e.columns) > 2:
-		return e.doubt(f.ends, "no two columns are named or filled like the ends of links; this may be a table of nodes")
-	}
-	return nil
-}
-
-// splitEnds cuts "(1, 2)", "1-2" or "Le Mans – Paris" in two.
-func splitEnds(cell string) (a, b string, ok bool) {
-	if len(cell) > 2 && strings.ContainsRune("([{", rune(cell[0])) && strings.ContainsRune(")]}", rune(cell[len(cell)-1])) {
-		cell = cell[1 : len(cell)-1]
-	}
-	for _, sign := range [...]string{"<->", "->", "--", "↔", "→", " - ", " – ", " to ", ",", "–", "-", "/", "_"} {
-		if a, b, found := strings.Cut(cell, sign); found {
-			a, b = strings.Trim(a, `'" `), strings.Trim(b, `'" `)
-			return a, b, a != "" && b != "" && !strings.Contains(b, sign)
-		}
-	}
-	return "", "", false
-}
-
-// proposePairs looks for a column in which each cell names both ends.
-func (e endFinder) proposePairs() bool {
-	isPair := func(cell string) bool { _, _, ok := splitEnds(cell); return ok && !number.Valid(cell) }
-	for i, c := range e.columns {
-		// Two such columns side by side are more likely nodes, such as (0, 1) and (0, 2).
-		if c.given || c.Role != "" && c.Role != id || !e.every(i, isPair) || e.every(i+1, isPair) || e.every(i-1, isPair) {
-			continue
-		}
-		rows := make([]Row, len(e.rows))
-		for k, r := range e.rows {
-			a, b, _ := splitEnds(scan.CellAt(r.Cells, i))
-			rows[k].Cells = []string{a, b}
-		}
-		if newContents(rows).fit([2]int{0, 1}).isNetwork() {
-			c.Role = bothEnds
-			return true
-		}
-	}
-	return false
 }
 
 func (e endFinder) hasFractions(ends [2]int) bool {

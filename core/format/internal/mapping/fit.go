@@ -118,6 +118,16 @@ func (f fit) isNetwork() bool {
 	return least > 1 && 4*f.shared >= least && 20*f.loops <= f.links && 10*f.links >= 9*f.rows && 3*f.pairs > f.links && 3*f.largestNetwork >= 2*f.nodes
 }
 
+// isStar reports whether one column has a single name, and the other as many others as it has rows.
+func (f fit) isStar() bool {
+	return min(f.distinct[0], f.distinct[1]) == 1 && f.nodes == f.rows+1 && f.links == f.rows
+}
+
+// isClean reports whether all nodes hang together, with no loop and few repeats.
+func (f fit) isClean() bool {
+	return (f.shared > 0 || f.isStar()) && f.loops == 0 && f.largestNetwork == f.nodes && 4*f.pairs >= 3*f.rows
+}
+
 // isPossible is the least that ends must do: have some name in common, and not mostly be loops.
 func (f fit) isPossible() bool { return f.shared > 0 && 2*f.loops < f.links }
 

@@ -12,10 +12,10 @@ import (
 var (
 	strongMarks = pairs("from/to source/target source/destination source/dest source/sink src/dst src/dest src/tgt src/trg origin/destination orig/dest " +
 		"start/end begin/end start/stop tail/head sending/receiving send/receive upstream/downstream inlet/outlet " +
-		"von/nach von/bis von/zu anfang/ende start/ziel quelle/ziel van/naar fra/til fran/till origen/destino desde/hasta inicio/fin inicial/final origem/destino " +
+		"von/nach von/bis von/zu anfang/ende anfangs/end init/term start/ziel quelle/ziel van/naar fra/til fran/till origen/destino desde/hasta inicio/fin inicial/final origem/destino " +
 		"de/para de/vers origine/destination origine/extremite origine/destinazione depart/arrivee amont/aval od/do " +
 		"от/до откуда/куда начало/конец начала/конца 起点/终点 始点/終点 起點/終點 시점/종점")
-	weakMarks = pairs("local/remote near/far parent/child us/ds up/down up/dn left/right first/second fr/to de/a da/a hv/lv " +
+	weakMarks = pairs("local/remote near/far parent/child us/ds up/down up/dn left/right first/second fr/to se/re ref/nref de/a da/a hv/lv " +
 		"1/2 0/1 a/b a/z u/v i/j f/t s/t s/d o/d")
 )
 
@@ -70,10 +70,10 @@ func unglue(word string) []string {
 	if isNodeWord[word] || isKeyWord[word] || isMark[word] {
 		return []string{word}
 	}
-	for _, glued := range [...]string{"node", "bus", "site", "knoten", "junction", "name", "id"} {
-		if before, found := strings.CutSuffix(word, glued); found && isMark[before] && (len(before) > 1 || glued != "id") {
+	for _, glued := range [...]string{"node", "bus", "site", "knoten", "junction", "mh", "name", "id", "no"} {
+		if before, found := strings.CutSuffix(word, glued); found && isMark[before] && (len(before) > 1 || len(glued) > 2) {
 			return []string{before, glued}
-		} else if found && len(before) > 3 && scan.IsOneOf(glued, "name id") && (isNodeWord[before] || len(unglue(before)) > 1) {
+		} else if found && len(before) > 3 && scan.IsOneOf(glued, "name id no") && (isNodeWord[before] || len(unglue(before)) > 1) {
 			return append(unglue(before), glued)
 		} else if after, found := strings.CutPrefix(word, glued); found && isMark[after] && len(glued) > 2 {
 			return []string{glued, after}

@@ -62,7 +62,7 @@ func findNamedHeader(rows []Row) (h header, at int) {
 		if i == 0 && h.certainty == mapping.SurelyEnds && strings.EqualFold(r.Cells[h.ends[0]], "from") {
 			return h, i
 		}
-		if _, isMatrix := FindMatrix(rows[i:]); isMatrix && (h.certainty < mapping.SurelyEnds || isMatrixHeading(rows[i:])) {
+		if _, isMatrix := FindMatrix(rows[i:]); isMatrix && (h.certainty < mapping.SurelyEnds && !h.namesKinds() || isMatrixHeading(rows[i:])) {
 			break
 		}
 		if recurs(rows, i, h.ends) {
@@ -73,6 +73,17 @@ func findNamedHeader(rows []Row) (h header, at int) {
 		}
 	}
 	return header{}, -1
+}
+
+// namesKinds tells a wide header such as "I, J, CKT, R, X" from a matrix's "node1, node2, node3" or "u, v, w".
+func (h header) namesKinds() bool {
+	stems := map[string]bool{}
+	for _, name := range h.names {
+		if stem := strings.TrimRight(name, "0123456789"); len(stem) > 1 {
+			stems[stem] = true
+		}
+	}
+	return h.certainty == mapping.LikelyEnds && len(stems) > 1
 }
 
 // recurs reports whether a node that row i would name is named by another row,
