@@ -21,7 +21,8 @@ type progress struct {
 	// piece is the node that stands for each node's piece.
 	piece []int32
 	nodes []pieceNode
-	// pending counts the failed shocks of each link.
+	// pending counts the failed shocks of each link. A discarding repairer whose
+	// links are its components keeps neither this nor useful.
 	pending []int32
 	// useful counts the links of each failed component that lie between two
 	// pieces. It is 0 or less for the others.
@@ -64,19 +65,21 @@ func newRepairer(m *graph.Model, discards bool) *repairer {
 func (r *repairer) FailAll() {
 	copy(r.piece, r.start.piece)
 	copy(r.nodes, r.start.nodes)
-	copy(r.pending, r.start.pending)
-	copy(r.useful, r.start.useful)
+	if !r.oneToOne || !r.discards {
+		copy(r.pending, r.start.pending)
+		copy(r.useful, r.start.useful)
+	}
 	r.apart = len(r.shape.Terminals)
 	r.work += int64(20 + (len(r.piece)+len(r.pending))/2)
 }
 
 func (r *repairer) Repair(c int32) (works bool, irrelevant []int32) {
-	r.useful[c], r.irrelevant = 0, r.irrelevant[:0]
-	if r.oneToOne {
+	r.irrelevant = r.irrelevant[:0]
+	if r.oneToOne && r.discards {
 		r.work += 9
-		r.pending[c] = 0
 		r.join(c)
 	} else {
+		r.useful[c] = 0
 		links := r.links.At(c)
 		r.work += int64(5 + 4*len(links))
 		for _, l := range links {
@@ -107,7 +110,7 @@ func (r *repairer) join(l int32) {
 		small, large = large, small
 	}
 	if r.discards {
-		r.settle(small, large)
+		r.settle(small, large, l)
 	}
 	for v := small; piece[v] != large; v = nodes[v].next {
 		piece[v] = large
@@ -118,8 +121,9 @@ func (r *repairer) join(l int32) {
 	r.work += int64(15 + from.size&^1)
 }
 
-// settle writes off the links between two pieces that are about to merge.
-func (r *repairer) settle(small, large int32) {
+// settle writes off the links between two pieces that are about to merge, by
+// the link that has just been repaired.
+func (r *repairer) settle(small, large, repaired int32) {
 	piece := r.piece
 	for v := small; ; {
 		arcs := r.adjacency.At(v)
@@ -127,22 +131,18 @@ func (r *repairer) settle(small, large int32) {
 		for _, arc := range arcs {
 			switch {
 			case piece[arc.Head] != large:
-			case r.oneToOne:
-				r.writeOff(arc.Link)
-			default:
+			case !r.oneToOne:
 				for _, c := range r.shocks.At(arc.Link) {
-					r.writeOff(c)
+					if r.useful[c]--; r.useful[c] == 0 {
+						r.irrelevant = append(r.irrelevant, c)
+					}
 				}
+			case arc.Link != repaired:
+				r.irrelevant = append(r.irrelevant, arc.Link)
 			}
 		}
 		if v = r.nodes[v].next; v == small {
 			return
 		}
-	}
-}
-
-func (r *repairer) writeOff(c int32) {
-	if r.useful[c]--; r.useful[c] == 0 {
-		r.irrelevant = append(r.irrelevant, c)
 	}
 }
