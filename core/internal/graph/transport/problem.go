@@ -6,7 +6,8 @@
 // flow or such a set, starting from the flow that it found last.
 //
 // It is apart from package flow, whose capacities are fixed and whose links are
-// contracted: that engine cannot lower a capacity or reopen a link.
+// contracted: to lower a capacity that engine must start again, which on a 25×25
+// lattice takes some thousands of times as long (BenchmarkLowerOneCapacity).
 package transport
 
 import (

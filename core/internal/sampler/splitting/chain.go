@@ -9,7 +9,7 @@ import (
 
 // chain moves states within a level and from one level to the next. It goes
 // through the components in order, but 64 at a time, and stops to ask the system
-// only at the repair of one on which the proof of failure rests.
+// only at the repair of one in the cut.
 type chain struct {
 	system   monotone.CutTracker
 	thinning thinning

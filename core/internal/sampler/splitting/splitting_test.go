@@ -63,7 +63,7 @@ func cases() uint64 {
 	return 20
 }
 
-func TestProofsChangeNothing(t *testing.T) {
+func TestKeptCutsChangeNothing(t *testing.T) {
 	for i := range cases() {
 		m := reference.Uncertain(stats.NewStream(6, i), reference.Shape{Nodes: 30, Links: 90, Shocks: i%4 < 3, Low: 0.05, High: 0.6})
 		f, tracker := forms[i%2], monotone.NewCutTracker(m)
