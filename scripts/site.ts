@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import type { Plugin } from "esbuild";
+import { ATLAS_SOURCE, buildAtlas } from "./atlas";
 import { bundle, workerSource } from "./bundle";
 import { licenses } from "./licenses";
 import { manual } from "./manual";
@@ -21,16 +22,25 @@ function fingerprint(...contents: Buffer[]): string {
   return createHash("sha256").update(Buffer.concat(contents)).digest("hex").slice(0, 16);
 }
 
-/** Leaves the chart library out of a bundle, to be imported from this URL. */
-function chartsFrom(url: string): Plugin {
+/** Writes a module that is fetched long after netrel.js, when only its name can tell that the host has moved on. */
+function writeLazy(stem: string, text: string): string {
+  const url = `${stem}-${fingerprint(Buffer.from(text))}.js`;
+  for (const name of readdirSync("dist")) if (name.startsWith(stem)) rmSync(`dist/${name}`);
+  write(url, text);
+  write(`${url}.gz`, gzipSync(text));
+  return url;
+}
+
+/** Leaves a module out of a bundle, to be imported from this URL. */
+function importedFrom(filter: RegExp, url: string): Plugin {
   return {
-    name: "charts",
-    setup: ({ onResolve }) => onResolve({ filter: /^\.\/library$/ }, () => ({ path: `./${url}`, external: true })),
+    name: url,
+    setup: ({ onResolve }) => onResolve({ filter }, () => ({ path: `./${url}`, external: true })),
   };
 }
 
 /** Has index.html start on the wasm at once and register a service worker for exactly these files. */
-async function makeInstallable(wasm: string, charts: string): Promise<void> {
+async function makeInstallable(wasm: string, lazy: readonly string[]): Promise<void> {
   write("install.js", (await bundle("web/offline/install.ts")).text);
   const version = fingerprint(...["index.html", "install.js", ...KEPT].map(read));
   const install = `install.js?v=${version}`;
@@ -39,7 +49,7 @@ async function makeInstallable(wasm: string, charts: string): Promise<void> {
     `<script type="module" src="${install}"></script>`,
   ];
   write("index.html", append(String(read("index.html")), "head", head.join("\n")));
-  const files = [install, wasm, charts, ...KEPT].map((url) => ({ url, integrity: integrity(read(url)) }));
+  const files = [install, wasm, ...lazy, ...KEPT].map((url) => ({ url, integrity: integrity(read(url)) }));
   const worker = await bundle("web/service/worker.ts", { SITE: { version, files } }, { format: "iife" });
   write("service-worker.js", worker.text);
 }
@@ -49,10 +59,9 @@ export async function buildSite(): Promise<void> {
   cpSync("static", "dist", { recursive: true });
   const banner = { js: "/*! netrel, MIT licence. Third-party notices are in licenses.txt. */" };
   const charts = await bundle("web/panels/charts/library.ts", {}, { banner });
-  // The library may be fetched long after netrel.js, when only its name can tell that the host has moved on.
-  const chartsName = `netrel-charts-${fingerprint(Buffer.from(charts.text))}.js`;
-  for (const name of readdirSync("dist")) if (name.startsWith("netrel-charts")) rmSync(`dist/${name}`);
-  write(chartsName, charts.text);
+  const chartsName = writeLazy("netrel-charts", charts.text);
+  const atlas = { ATLAS: buildAtlas() };
+  const mapName = writeLazy("netrel-map", (await bundle("web/canvas/map/outlines.ts", atlas, { banner })).text);
 
   const query = `?v=${fingerprint(read("netrel.wasm"))}`;
   const constants = {
@@ -60,14 +69,14 @@ export async function buildSite(): Promise<void> {
     MANUAL: manual(),
     WASM_BUILD: { id: go("tool", "buildid", WASM), query },
   };
-  const plugins = [chartsFrom(chartsName)];
+  const plugins = [importedFrom(/^\.\/library$/, chartsName), importedFrom(/^\.\/outlines$/, mapName)];
   const module = await bundle("web/netrel.ts", constants, { banner, plugins });
   write("netrel.js", module.text);
-  for (const name of ["netrel.js", chartsName]) write(`${name}.gz`, gzipSync(read(name)));
+  write("netrel.js.gz", gzipSync(module.text));
 
-  const { text: script, sources } = await bundle("web/offline/main.ts", constants);
-  const notices = licenses([...charts.sources, ...module.sources, ...sources]);
+  const { text: script, sources } = await bundle("web/offline/main.ts", { ...constants, ...atlas });
+  const notices = licenses([...charts.sources, ...module.sources, ...sources, ATLAS_SOURCE]);
   write("licenses.txt", notices);
   write("netrel-offline.html", await offlineFile({ script, gzippedWasm: read("netrel.wasm.gz"), licenses: notices }));
-  await makeInstallable(`netrel.wasm${query}`, chartsName);
+  await makeInstallable(`netrel.wasm${query}`, [chartsName, mapName]);
 }

@@ -2,6 +2,8 @@ package bridge
 
 import (
 	"context"
+	"errors"
+	"slices"
 
 	"github.com/netrel/netrel/core/bridge/internal/call"
 	"github.com/netrel/netrel/core/example"
@@ -15,6 +17,7 @@ func init() {
 	call.Register("examples", func(context.Context, struct{}) ([]example.Example, error) { return example.All(), nil })
 	call.Register("example", newExample)
 	call.Register("read", read)
+	call.Register("sheets", sheets)
 	call.Register("write", write)
 	call.Register("terminals", terminals)
 	call.Register("csv", func(_ context.Context, rows [][]string) (string, error) { return string(sheet.CSV(rows)), nil })
@@ -28,12 +31,14 @@ func newExample(_ context.Context, r struct {
 	return example.New(r.Name, r.Size)
 }
 
-// read gives every node coordinates.
-func read(_ context.Context, r struct {
+type file struct {
 	Base64  []byte         `json:"base64"`
 	Name    string         `json:"name"`
 	Options format.Options `json:"options,omitzero"`
-}) (*format.Imported, error) {
+}
+
+// read gives every node coordinates.
+func read(_ context.Context, r file) (*format.Imported, error) {
 	imported, err := format.Read(r.Base64, r.Name, r.Options)
 	if err != nil {
 		return nil, err
@@ -41,6 +46,21 @@ func read(_ context.Context, r struct {
 	layout.Complete(imported.Network)
 	withLists(imported.Network)
 	return imported, nil
+}
+
+type sheetChoice struct {
+	// Nodes says that the choice is of the sheet of nodes, not of links.
+	Nodes      bool     `json:"nodes"`
+	Candidates []string `json:"candidates"`
+}
+
+// sheets tells which choice keeps a workbook from being read. With none, there are no candidates.
+func sheets(_ context.Context, r file) (sheetChoice, error) {
+	_, err := format.Read(r.Base64, r.Name, r.Options)
+	if choice, isOpen := errors.AsType[*format.SheetError](err); isOpen && !choice.Groups {
+		return sheetChoice{choice.Nodes, choice.Candidates}, nil
+	}
+	return sheetChoice{Candidates: []string{}}, nil
 }
 
 type written struct {
@@ -65,8 +85,14 @@ func terminals(_ context.Context, r struct {
 	return format.Terminals(&r.Network, r.Names)
 }
 
+// arrange lays the network out anew. One with no coordinates at all goes by its
+// longitudes and latitudes, if it has any.
 func arrange(_ context.Context, n network.Network) (*network.Network, error) {
-	layout.Arrange(&n)
+	if slices.ContainsFunc(n.Nodes, func(v network.Node) bool { return v.X != nil }) {
+		layout.Arrange(&n)
+	} else {
+		layout.Complete(&n)
+	}
 	return withLists(&n), nil
 }
 

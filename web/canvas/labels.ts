@@ -1,4 +1,5 @@
 import type { Point } from "../document/edits";
+import type { Box } from "./geometry";
 import type { Font, Surface } from "./surface";
 
 /** The width of an average character, over the font size. */
@@ -26,8 +27,11 @@ export class Labels {
     for (const cell of this.cells(at, radius, radius)) this.taken.add(cell);
   }
 
-  /** Writes the text on the first free side of the point, `gap` pixels from it; with no gap, on the point if it can. */
-  write(text: string, { x, y }: Point, gap: number, font: Font): void {
+  /**
+   * Writes the text on the first free side of the point, `gap` pixels from it; with no gap, on the point if it can.
+   * With `allows`, which judges each place, the corners are tried too. Returns the place taken.
+   */
+  write(text: string, { x, y }: Point, gap: number, font: Font, allows?: (place: Box) => boolean): Box | undefined {
     const shown = text.length > longest ? `${[...text].slice(0, longest - 1).join("")}…` : text;
     const [halfWidth, halfHeight] = [(labelWidth(text) * font.size) / 2, 0.4 * font.size];
     const [dx, dy] = [gap + halfWidth + 0.3 * font.size, (gap || 0.5 * font.size) + 0.8 * font.size];
@@ -37,14 +41,24 @@ export class Labels {
       { x: x + dx, y },
       { x: x - dx, y },
     ];
+    const [right, down] = [dx - 0.3 * (gap + font.size), dy - 0.3 * (gap + font.size)];
+    for (const across of allows ? [right, -right] : [])
+      sides.push({ x: x + across, y: y - down }, { x: x + across, y: y + down });
     for (const at of gap === 0 ? [{ x, y }, ...sides] : sides) {
       if (at.x < halfWidth || at.x > this.width - halfWidth) continue;
-      const cells = this.cells(at, halfWidth, halfHeight);
-      if (cells.some((cell) => this.taken.has(cell))) continue;
+      const cells = this.cells(at, halfWidth + 0.15 * font.size, halfHeight);
+      const place = {
+        left: at.x - halfWidth,
+        top: at.y - halfHeight,
+        right: at.x + halfWidth,
+        bottom: at.y + halfHeight,
+      };
+      if (cells.some((cell) => this.taken.has(cell)) || allows?.(place) === false) continue;
       for (const cell of cells) this.taken.add(cell);
       this.surface.text(shown, at, font);
-      return;
+      return place;
     }
+    return undefined;
   }
 
   private cells({ x, y }: Point, halfWidth: number, halfHeight: number): number[] {

@@ -3,6 +3,7 @@ import type { Overlay } from "../document/overlay";
 import type { Selection } from "../document/selection";
 import type { Problem } from "../engine/protocol";
 import type { Look, Looks, Members } from "./looks";
+import type { Atlas } from "./map/atlas";
 import type { Palette } from "./palette";
 import type { Projection } from "./projection";
 import type { Ink, Pen, Surface } from "./surface";
@@ -12,6 +13,8 @@ export interface Scene {
   readonly palette: Palette;
   /** The colour behind the network. */
   readonly background: string;
+  /** Coasts and borders, which are drawn if the network lies on the map. */
+  readonly atlas?: Atlas;
   readonly overlay?: Overlay | null;
   readonly selection?: Selection;
   readonly problems?: readonly Problem[];

@@ -1,10 +1,12 @@
 /** The network as a picture that stands on its own. */
 
 import type { Drawing } from "../document/edits";
+import { georeference } from "../document/geography";
 import { nodeName } from "../document/names";
 import type { Overlay } from "../document/overlay";
 import { Geometry } from "./geometry";
 import { labelWidth } from "./labels";
+import { type Atlas, loadAtlas } from "./map/atlas";
 import type { Palette } from "./palette";
 import { type Frame, fitted, Projection } from "./projection";
 import { paintScene } from "./scene";
@@ -33,10 +35,10 @@ export async function picture(subject: Subject, palette: Palette): Promise<SVGSV
   // The first pass asks for the probabilities that the canvas has not had to write yet.
   paintPicture(subject, palette);
   await subject.probabilityTexts.ready;
-  return paintPicture(subject, palette);
+  return paintPicture(subject, palette, georeference(subject.network) && (await loadAtlas()));
 }
 
-function paintPicture({ network, overlay, probabilityTexts }: Subject, palette: Palette): SVGSVGElement {
+function paintPicture({ network, overlay, probabilityTexts }: Subject, palette: Palette, atlas?: Atlas): SVGSVGElement {
   const [longestSide, em, margin] = [960, 18, 70];
   const geometry = new Geometry(network);
   const { k } = project(geometry, { width: longestSide, height: longestSide, em }, margin).transform;
@@ -58,7 +60,7 @@ function paintPicture({ network, overlay, probabilityTexts }: Subject, palette: 
     ]),
   );
   const projection = project(geometry, { width, height, em }, margin, sides / 2);
-  paintScene(surface, { projection, palette, background, overlay, formatQ: (q) => probabilityTexts.text(q) });
+  paintScene(surface, { projection, palette, background, atlas, overlay, formatQ: (q) => probabilityTexts.text(q) });
   if (overlay) surface.text(overlay.caption, { x: width / 2, y: em }, { size: captionSize, color: palette.text });
   return surface.svg;
 }

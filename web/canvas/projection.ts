@@ -15,9 +15,9 @@ export interface Frame {
   readonly em: number;
 }
 
-/** The transform that centres the drawing in the room given, without blowing up a small one. */
-export function fitted(geometry: Geometry, room: Box, em: number): Transform {
-  const { left, top, right, bottom } = geometry.bounds;
+/** The transform that centres the drawing, or a part of it, in the room given, without blowing up a small one. */
+export function fitted(geometry: Geometry, room: Box, em: number, part = geometry.bounds): Transform {
+  const { left, top, right, bottom } = part;
   const k = Math.min(
     Math.max(1, room.right - room.left) / (right - left),
     Math.max(1, room.bottom - room.top) / (bottom - top),

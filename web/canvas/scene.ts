@@ -4,6 +4,7 @@ import { paintFlow } from "./layers/flow";
 import { paintHalos } from "./layers/halos";
 import { paintLabels } from "./layers/labels";
 import { paintLinks } from "./layers/links";
+import { paintMap } from "./layers/map";
 import { paintMarks } from "./layers/marks";
 import { paintNodes } from "./layers/nodes";
 import { Looks, membersOf } from "./looks";
@@ -12,6 +13,7 @@ import type { Surface } from "./surface";
 
 /** From the back to the front. */
 const layers: readonly ((painting: Painting) => void)[] = [
+  paintMap,
   paintHalos, // the bands of groups and of the selection
   paintLinks,
   paintFlow,

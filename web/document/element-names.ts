@@ -1,18 +1,6 @@
 import type { ElementIndex, Link, Network } from "../engine/protocol";
 import { levelShock } from "./amounts";
-import { nodeName } from "./names";
-
-/** Lists are immutable, so what is worked out from one holds for as long as it lives. */
-function remembered<List extends object, Value>(derive: (list: List) => Value): (list: List) => Value {
-  const known = new WeakMap<List, Value>();
-  return (list) => {
-    const value = known.get(list) ?? derive(list);
-    known.set(list, value);
-    return value;
-  };
-}
-
-const labelsOf = remembered((nodes: Network["nodes"]) => new Map(nodes.map((node) => [node.id, nodeName(node)])));
+import { nameOfNode, remembered } from "./names";
 
 const pair = ({ from, to }: Link) => JSON.stringify([from, to].sort());
 
@@ -32,12 +20,12 @@ export function shortName(network: Network, element: ElementIndex): string {
   const link = links[element];
   if (link) {
     // The canvas shows a link's ends and not its id, which is needed only to tell parallel links apart.
-    const ends = `${labelsOf(nodes).get(link.from)}${link.directed ? "→" : "–"}${labelsOf(nodes).get(link.to)}`;
+    const ends = `${nameOfNode(network, link.from)}${link.directed ? "→" : "–"}${nameOfNode(network, link.to)}`;
     return parallelsOf(links).get(pair(link)) === 1 ? ends : `${ends} (${link.id || element + 1})`;
   }
   const node = nodes[element - links.length];
   const group = element - links.length - nodes.length;
-  return node ? `node ${nodeName(node)}` : `group ${groups?.[group]?.name || group + 1}`;
+  return node ? `node ${nameOfNode(network, node.id)}` : `group ${groups?.[group]?.name || group + 1}`;
 }
 
 /** "link A–B", "node A" or "group duct". */

@@ -18,8 +18,30 @@ export function networkName(network: Network): string {
   return network.name || "Untitled network";
 }
 
+/** Lists are immutable, so what is worked out from one holds for as long as it lives. */
+export function remembered<List extends object, Value>(derive: (list: List) => Value): (list: List) => Value {
+  const known = new WeakMap<List, Value>();
+  return (list) => {
+    const value = known.get(list) ?? derive(list);
+    known.set(list, value);
+    return value;
+  };
+}
+
+const distinctNames = remembered((nodes: Network["nodes"]) => {
+  const uses = new Map<string, number>();
+  for (const name of nodes.map(nodeName)) uses.set(name, (uses.get(name) ?? 0) + 1);
+  const distinct = ({ id, label }: NetworkNode) => (!label ? id : uses.get(label) === 1 ? label : `${label} (${id})`);
+  return new Map(nodes.map((node) => [node.id, distinct(node)]));
+});
+
+/** Each node's name by its id. A label that repeats is told apart by the id: "Paris (12)". */
+export function nodeNames({ nodes }: Network): ReadonlyMap<string, string> {
+  return distinctNames(nodes);
+}
+
 export function nameOfNode(network: Network, id: string): string {
-  return network.nodes.find((node) => node.id === id)?.label || id;
+  return nodeNames(network).get(id) ?? id;
 }
 
 export function itemName(drawing: Drawing, { part, id }: Item): string {

@@ -6,6 +6,7 @@ import {
   addGroup,
   addNode,
   connect,
+  type Drawing,
   extract,
   move,
   type Point,
@@ -14,9 +15,10 @@ import {
   removeGroup,
   toggleTerminals,
 } from "../document/edits";
+import { georeference, hasPositions } from "../document/geography";
 import { count, itemName } from "../document/names";
 import { groupSelection, includes, nothing, only, selectionOf, sizeOf, toggled } from "../document/selection";
-import type { DialogName } from "../store/store";
+import type { DialogName, Store } from "../store/store";
 import type { IconName } from "../ui/icons";
 import { place } from "./clipboard";
 import { itemTowards } from "./cursor";
@@ -61,6 +63,16 @@ const directionOf = (key: string) => directions[key.replace("Shift+", "")] ?? { 
 const hasSelection = ({ store }: Editor) => sizeOf(store.selection) > 0;
 const hasNodesSelected = ({ store }: Editor) => store.selection.nodes.size > 0;
 const opens = (dialog: DialogName) => (editor: Editor) => editor.store.showDialog(dialog);
+
+async function layOut(store: Store, network: Drawing): Promise<void> {
+  const { drawingId } = store;
+  try {
+    const { nodes } = await store.engine.call("layout", network);
+    if (store.drawingId === drawingId) store.rearrange((now) => placeAs(now, nodes));
+  } catch (error) {
+    store.report("The network could not be laid out.", error);
+  }
+}
 
 const records = {
   addNode: {
@@ -225,16 +237,20 @@ const records = {
     keys: ["A"],
     edits: true,
     enabled: ({ store }) => store.network.nodes.length > 1,
-    async run({ store }) {
-      const { drawingId } = store;
-      try {
-        const { nodes } = await store.engine.call("layout", store.network);
-        if (store.drawingId === drawingId) store.rearrange((now) => placeAs(now, nodes));
-      } catch (error) {
-        store.report("The network could not be laid out.", error);
-      }
+    run: ({ store }) => layOut(store, store.network),
+  },
+  map: {
+    label: "Put the nodes on the map",
+    icon: "globe",
+    keys: ["P"],
+    edits: true,
+    enabled: ({ store: { network } }) => hasPositions(network, 2) && !georeference(network),
+    run({ store }) {
+      const nodes = store.network.nodes.map((node) => ({ ...node, x: undefined, y: undefined }));
+      void layOut(store, { ...store.network, nodes });
     },
   },
+  find: { label: "Find a node", icon: "search", keys: ["/"], run: (editor) => editor.find() },
   open: { label: "Open", keys: ["Ctrl+O"], edits: true, run: opens("open") },
   save: { label: "Save", keys: ["Ctrl+S"], enabled: ({ store }) => !store.loading, run: opens("save") },
   shortcuts: { label: "Show this list", keys: ["?"], run: opens("shortcuts") },

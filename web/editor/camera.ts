@@ -49,6 +49,11 @@ export class Camera {
     this.fitted = true;
   }
 
+  /** Shows a part of the drawing, until the next fit. */
+  show({ x, y, k }: Transform): void {
+    this.behavior.transform(this.target, zoomIdentity.translate(x, y).scale(k));
+  }
+
   zoomBy(factor: number): void {
     this.behavior.scaleBy(this.target, factor);
   }

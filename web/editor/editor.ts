@@ -1,3 +1,4 @@
+import type { Box } from "../canvas/geometry";
 import type { Projection } from "../canvas/projection";
 import type { Point } from "../document/edits";
 import type { Item } from "../document/selection";
@@ -20,6 +21,11 @@ export interface Editor {
   cursor: Item | null;
   sketch: Sketch | null;
   fit(): void;
+  /** Fills the view with a part of the drawing. */
+  zoomTo(part: Box): void;
+  /** Opens the search for nodes. */
+  find(): void;
+  focus(): void;
   zoomBy(factor: number): void;
   /** Puts the cursor on the item, brings it into view and reads it out. */
   visit(item: Item): void;

@@ -2,9 +2,12 @@ import { html, nothing, type TemplateResult } from "lit";
 import { customElement, property, query, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import { keyed } from "lit/directives/keyed.js";
+import { focusOf } from "../canvas/focus";
 import type { Box } from "../canvas/geometry";
 import { overlayKey } from "../canvas/key";
 import type { Frame, Projection } from "../canvas/projection";
+import { isFlow } from "../document/amounts";
+import { hasPositions } from "../document/geography";
 import { describeSize, itemName } from "../document/names";
 import type { Overlay } from "../document/overlay";
 import { type Item, includes, sizeOf, sole } from "../document/selection";
@@ -15,15 +18,20 @@ import { StoreElement } from "../ui/store-element";
 import { controls } from "../ui/theme";
 import { actions, allActions, chord, isAvailable } from "./actions";
 import type { Editor, Sketch } from "./editor";
+import "./finder";
 import { actionButton } from "./inspector/fields";
 import { renderInspector } from "./inspector/inspector";
 import { PointerInput } from "./pointer-input";
 import { editorStyles } from "./styles";
 import { toolFor, tools } from "./tools";
 import { drawTool } from "./tools/draw";
-import { lookTool } from "./tools/select";
+import { lookTool, selectTool } from "./tools/select";
+import { terminalTool } from "./tools/terminal";
 import type { Tool } from "./tools/tool";
 import { View } from "./view";
+
+/** Up to this many nodes are found sooner by eye than by typing. */
+const fewNodes = 12;
 
 /** The canvas with its toolbars, and the fields of what is selected. */
 @customElement("netrel-editor")
@@ -41,6 +49,9 @@ export class EditorElement extends StoreElement implements Editor {
   @state() private announcement = "";
   /** Whether the focus came or was last used by key: only then does the canvas show it. */
   @state() private keyboard = false;
+  @state() private finding = false;
+  /** The drawing for which the tool was last chosen, and whether that was as for a file's. */
+  private opened = { id: "", imported: false };
   @query("canvas.network") private network!: HTMLCanvasElement;
   @query("canvas.front") private front!: HTMLCanvasElement;
   /** Whether the inspector is at the top, because at the bottom it would cover what it inspects. */
@@ -56,6 +67,11 @@ export class EditorElement extends StoreElement implements Editor {
   set tool(tool: Tool) {
     this.chosenTool = tool;
     this.announce(`${this.tool.label} tool`);
+  }
+
+  /** Whether the search stands open beside the Terminals tool. */
+  private get picking(): boolean {
+    return this.store.network.nodes.length > fewNodes && this.tool === terminalTool && !this.crowded;
   }
 
   get projection(): Projection {
@@ -82,6 +98,18 @@ export class EditorElement extends StoreElement implements Editor {
 
   zoomBy(factor: number): void {
     this.view.camera.zoomBy(factor);
+  }
+
+  zoomTo(part: Box): void {
+    this.view.zoomTo(part);
+  }
+
+  async find(): Promise<void> {
+    this.finding = true;
+    await this.updateComplete;
+    const finder = this.renderRoot.querySelector<StoreElement>("netrel-finder");
+    await finder?.updateComplete;
+    finder?.focus();
   }
 
   visit(item: Item): void {
@@ -132,7 +160,19 @@ export class EditorElement extends StoreElement implements Editor {
     this.view.connect();
   }
 
+  /** A click on a network from a file, or on a map, should not add a node to it. */
+  private chooseToolOnOpening(): void {
+    const { drawingId: id, network, imported: fromFile } = this.store;
+    if (id === this.opened.id && (this.opened.imported || id !== fromFile)) return;
+    const imported = id !== "" && (id === fromFile || hasPositions(network));
+    if (imported) this.chosenTool = network.terminals.length < 2 && !isFlow(network) ? terminalTool : selectTool;
+    else if (this.opened.imported) this.chosenTool = drawTool;
+    this.opened = { id, imported };
+    this.finding = false;
+  }
+
   protected override willUpdate(): void {
+    this.chooseToolOnOpening();
     const { selection } = this.store;
     // The inspector is about to go, and the keys should keep working.
     const inspecting = this.shadowRoot?.activeElement?.closest(".inspector");
@@ -154,6 +194,8 @@ export class EditorElement extends StoreElement implements Editor {
   protected override render(): TemplateResult {
     const { network, selection, overlay, readOnly, loading } = this.store;
     const selected = sizeOf(selection) > 0;
+    const many = network.nodes.length > fewNodes;
+    const { picking } = this;
     return html`
       <div class="stage">
         <canvas class="network" aria-hidden="true"></canvas>
@@ -166,7 +208,10 @@ export class EditorElement extends StoreElement implements Editor {
           <div class="card view" role="group" aria-label="View">
             <span class="zoom">${actionButton(this, actions.zoomOut)}${actionButton(this, actions.zoomIn)}</span>
             ${actionButton(this, actions.fit)} ${actionButton(this, actions.arrange)}
+            ${isAvailable(actions.map, this) ? actionButton(this, actions.map) : nothing}
+            ${many && !picking ? iconButton("search", actions.find.label, () => this.toggleFinder()) : nothing}
           </div>
+          ${this.finding || picking ? html`<div class="find"><netrel-finder class="card" .store=${this.store} .editor=${this}></netrel-finder></div>` : nothing}
         </div>
       </div>
       <div class="bottom ${this.raised ? "raised" : ""}">
@@ -192,10 +237,15 @@ export class EditorElement extends StoreElement implements Editor {
     const docked = width < 40 * em;
     return {
       left: side,
-      top: (docked ? 4.8 : 5.8) * em,
+      top: ((docked ? 4.8 : 5.8) + (this.picking ? 2.4 : 0)) * em,
       right: side,
       bottom: docked ? 2 * em : Math.min(7 * em, 0.18 * height),
     };
+  }
+
+  private toggleFinder(): void {
+    if (this.finding) this.finding = false;
+    else void this.find();
   }
 
   private renderTools(): TemplateResult {
@@ -218,8 +268,10 @@ export class EditorElement extends StoreElement implements Editor {
 
   private renderCaption(overlay: Overlay): TemplateResult {
     const { palette } = this.view;
+    const part = focusOf(this.projection.geometry, overlay);
     return html`<div class="card caption">
       <div><span role="status">${overlay.caption}</span>${guard([overlay, palette], () => overlayKey(overlay, palette))}</div>
+      ${part ? iconButton("search", "Zoom to it", () => this.zoomTo(part)) : nothing}
       ${iconButton("close", "Clear what is painted", () => this.store.paint(null))}
     </div>`;
   }

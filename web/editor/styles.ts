@@ -62,6 +62,10 @@ export const editorStyles = css`
     box-shadow: 0 1px 4px rgb(0 0 0 / 0.06);
     pointer-events: auto;
   }
+  .find {
+    display: flex;
+    flex-basis: 100%;
+  }
   .view {
     margin-inline-start: auto;
   }

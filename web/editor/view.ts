@@ -1,11 +1,14 @@
 import { type Box, Geometry } from "../canvas/geometry";
 import { positions } from "../canvas/looks";
+import { type Atlas, loadAtlas } from "../canvas/map/atlas";
+import { paintNameTag } from "../canvas/name-tag";
 import { paintHalo } from "../canvas/painting";
 import { type Palette, readPalette } from "../canvas/palette";
 import { type Frame, fitted, Projection } from "../canvas/projection";
 import { paintScene } from "../canvas/scene";
 import { CanvasSurface, type Surface } from "../canvas/surface";
 import type { Point } from "../document/edits";
+import { georeference } from "../document/geography";
 import { type Item, sole } from "../document/selection";
 import type { Store } from "../store/store";
 import { Camera, type CameraRules } from "./camera";
@@ -21,6 +24,8 @@ export class View {
   private painted: readonly unknown[] = [];
   private marks: { cursor: Item | null; sketch: Sketch | null } = { cursor: null, sketch: null };
   private pending = 0;
+  private atlas: Atlas | undefined;
+  private askedForAtlas = false;
   private fittedHeight = 0;
   private readonly observer = new ResizeObserver(() => this.resize());
   private listening = new AbortController();
@@ -54,11 +59,19 @@ export class View {
     return this.colors.palette;
   }
 
-  fit(): void {
-    const { width, height, em } = this.frame;
+  /** What the toolbars and the cards leave of the canvas. */
+  private get room(): Box {
     const { left, top, right, bottom } = this.rules.margins(this.frame);
-    const geometry = this.geometry();
-    const room = { left, top, right: width - right, bottom: height - bottom };
+    return { left, top, right: this.frame.width - right, bottom: this.frame.height - bottom };
+  }
+
+  zoomTo(part: Box): void {
+    this.camera.show(fitted(this.geometry(), this.room, this.frame.em, part));
+  }
+
+  fit(): void {
+    const { height, em } = this.frame;
+    const [geometry, room] = [this.geometry(), this.room];
     this.fittedHeight = height;
     this.camera.fit(fitted(geometry, room, em), geometry.spacing);
   }
@@ -131,7 +144,19 @@ export class View {
     const { projection, palette } = this;
     const { network, overlay, selection, answer, probabilityTexts } = this.store;
     const problems = answer.stale || answer.problems.length === 0 ? undefined : answer.problems;
-    const inputs = [network, overlay, selection, problems, palette, projection.transform, this.frame, devicePixelRatio];
+    if (!this.askedForAtlas && georeference(network)) void this.fetchAtlas();
+    const { atlas } = this;
+    const inputs = [
+      network,
+      atlas,
+      overlay,
+      selection,
+      problems,
+      palette,
+      projection.transform,
+      this.frame,
+      devicePixelRatio,
+    ];
     if (inputs.some((input, i) => input !== this.painted[i])) {
       this.painted = inputs;
       const formatQ = (q: number) => {
@@ -139,10 +164,16 @@ export class View {
         if (text === undefined) this.painted = [];
         return text;
       };
-      const scene = { projection, palette, background: palette.bg, overlay, selection, problems, formatQ };
+      const scene = { projection, palette, background: palette.bg, atlas, overlay, selection, problems, formatQ };
       paintScene(this.cleared(this.network), scene);
     }
     this.paintMarks(this.cleared(this.front), projection, palette);
+  }
+
+  private async fetchAtlas(): Promise<void> {
+    this.askedForAtlas = true;
+    this.atlas = await loadAtlas();
+    this.repaint();
   }
 
   private cleared(canvas: HTMLCanvasElement): Surface {
@@ -156,12 +187,14 @@ export class View {
     return new CanvasSurface(context);
   }
 
-  private paintMarks(surface: Surface, projection: Projection, { accent }: Palette): void {
+  private paintMarks(surface: Surface, projection: Projection, palette: Palette): void {
+    const { accent } = palette;
     const { cursor, sketch } = this.marks;
     const { radius, linkWidth, geometry } = projection;
     const at = cursor && projection.locate(cursor);
     if (at && cursor.part === "nodes") {
       surface.shapes([at], { stroke: accent, width: 2 }, (pen, { x, y }) => pen.circle(x, y, 1.4 * radius + 2));
+      paintNameTag(surface, projection, palette, cursor.id);
     } else if (at) {
       const links = positions(geometry.topology.linkIndex, [cursor.id]);
       paintHalo(surface, projection, { nodes: [], links }, { stroke: accent, opacity: 0.2 }, 3);

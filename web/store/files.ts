@@ -1,15 +1,19 @@
 /** Files into the store and out of it. Go reads and writes every format. */
 
+import { html } from "lit";
 import { describeSize, networkName } from "../document/names";
 import { sentence } from "../document/sentence";
-import type { Imported, Notation } from "../engine/protocol";
+import type { Imported, Notation, Reply, Request } from "../engine/protocol";
 import { download } from "./download";
 import type { Message, Store } from "./store";
+
+export type ReadOptions = NonNullable<Request<"read">["options"]>;
 
 /** A file, and what Go made of it. */
 export interface Reading {
   readonly name: string;
   readonly base64: string;
+  readonly options: ReadOptions;
   readonly imported: Imported;
 }
 
@@ -25,26 +29,41 @@ export function toBase64(blob: Blob): Promise<string> {
   });
 }
 
-async function read({ engine }: Store, file: File): Promise<Reading> {
+async function read({ engine }: Store, file: File, options: ReadOptions): Promise<Reading | Reply<"sheets">> {
   const { name } = file;
   const base64 = await toBase64(file.slice(0, mostBytesRead));
-  return { name, base64, imported: await engine.call("read", { base64, name }) };
+  try {
+    return { name, base64, options, imported: await engine.call("read", { base64, name, options }) };
+  } catch (error) {
+    const isZip = base64.startsWith(btoa("PK\x03"));
+    const choice = isZip && (await engine.call("sheets", { base64, name, options }));
+    if (choice && choice.candidates.length > 0) return choice;
+    throw error;
+  }
+}
+
+function askForSheets(store: Store, file: File, options: ReadOptions, choice: Reply<"sheets">): void {
+  const choose = (chosen: ReadOptions) => openFile(store, file, { ...options, ...chosen });
+  const body = html`<netrel-sheets .store=${store} .choice=${choice} .choose=${choose}></netrel-sheets>`;
+  store.set({ dialog: { title: `Sheets of ${file.name}`, width: "narrow", body }, message: null });
 }
 
 /** Opens the file at once, unless it has numbers whose meaning only the user can tell. */
 function offer(store: Store, reading: Reading): void {
   const columns = reading.imported.columns ?? [];
-  const undecided = columns.length > 0 && columns.every(({ meaning }) => !meaning);
+  // Go gives this notice for none of the columns that it understood otherwise, such as lengths.
+  const unknown = reading.imported.notices.some(({ code }) => code === "unused-columns");
+  const undecided = unknown && columns.length > 0 && columns.every(({ meaning }) => !meaning);
   if (undecided) store.set({ dialog: reading, message: null });
   else void accept(store, reading);
 }
 
-export async function openFile(store: Store, file: File): Promise<void> {
+export async function openFile(store: Store, file: File, options: ReadOptions = {}): Promise<void> {
   const { name } = file;
   const notice: Message = { tone: "info", text: `Reading ${name}…` };
   store.set({ dialog: null, message: notice, opening: notice });
-  const apply = await read(store, file).then(
-    (reading) => () => offer(store, reading),
+  const apply = await read(store, file, options).then(
+    (reading) => () => ("imported" in reading ? offer(store, reading) : askForSheets(store, file, options, reading)),
     (error) => () => store.report(`${name} could not be opened. Your drawing is as it was.`, error),
   );
   if (store.opening !== notice) return;
@@ -65,18 +84,29 @@ function notationOf({ columns }: Imported): Notation | undefined {
 
 /** Opens what was read, and says how it was understood. */
 export async function accept(store: Store, reading: Reading): Promise<void> {
-  const { network, format, notices, columns } = reading.imported;
+  const { network, format, notices } = reading.imported;
   const name = network.name || reading.name.replace(/\.\w+$/, "");
   await store.open({ ...network, name, notation: network.notation ?? notationOf(reading.imported) });
   store.set({
+    imported: store.drawingId,
     dialog: null,
     message: {
       tone: "info",
       text: `Opened ${reading.name} (${format}): ${describeSize(store.network)}.`,
       details: notices?.map(({ message }) => sentence(message)),
-      action: columns?.length ? { label: "Choose columns", run: () => store.set({ dialog: reading }) } : undefined,
+      action: secondThoughts(store, reading),
     },
   });
+}
+
+/** Whether the file's directions were dropped, or kept on request. */
+export function hasDirections({ imported, options }: Reading): boolean {
+  return options.directed === true || imported.notices.some(({ code }) => code === "directed");
+}
+
+function secondThoughts(store: Store, reading: Reading): Message["action"] {
+  const label = reading.imported.columns?.length ? "Choose columns" : hasDirections(reading) && "Choose directions";
+  return label ? { label, run: () => store.set({ dialog: reading }) } : undefined;
 }
 
 /** Downloads what `make` gives under the network's name; `ending` is "svg" or "links.csv". */

@@ -46,7 +46,17 @@ interface Version {
 }
 
 type Shown =
-  "selection" | "panel" | "panels" | "posed" | "dialog" | "message" | "opening" | "readOnly" | "drawsEarly" | "overlay";
+  | "selection"
+  | "panel"
+  | "panels"
+  | "posed"
+  | "dialog"
+  | "message"
+  | "opening"
+  | "readOnly"
+  | "imported"
+  | "drawsEarly"
+  | "overlay";
 
 const undoLimit = 200;
 const autosaveDelay = 400;
@@ -75,6 +85,8 @@ export class Store {
   message: Message | null = null;
   /** The notice of the file that is being read, until the user dismisses it or opens something else. */
   opening: Message | null = null;
+  /** The id of the latest drawing that came from a file. */
+  imported = "";
   /** Whether a drawing may be started before the first network is there: not if that network would replace it. */
   drawsEarly = false;
   readonly storage = new DrawingStorage();

@@ -3,12 +3,12 @@ import { customElement, property, state } from "lit/decorators.js";
 import { toDrawing } from "../../document/edits";
 import { count, describeSize } from "../../document/names";
 import { sentence } from "../../document/sentence";
-import type { Imported, Request } from "../../engine/protocol";
-import { accept, type Reading } from "../../store/files";
+import type { Imported } from "../../engine/protocol";
+import { accept, hasDirections, type Reading, type ReadOptions } from "../../store/files";
+import { checkbox } from "../../ui/fields";
 import { StoreElement } from "../../ui/store-element";
+import "./sheets";
 import { dialogStyles } from "./styles";
-
-type ReadOptions = NonNullable<Request<"read">["options"]>;
 
 const meanings: Record<string, string> = {
   ignore: "Not a probability",
@@ -52,27 +52,33 @@ export class Preview extends StoreElement {
     const imported = typeof outcome === "object" ? outcome : null;
     const { network, format, notices } = imported ?? reading.imported;
     const drawing = toDrawing(network);
+    const options = choice ?? reading.options;
     return html`
       <p><strong>${reading.name}</strong> (${format}): ${describeSize(drawing)}, ${count(drawing.terminals.length, "terminal")}.</p>
-      <p>Does one of these columns give the links’ probabilities?</p>
-      <table>
-        <thead><tr><th scope="col">Column</th><th scope="col">First values</th><th scope="col">Read as</th></tr></thead>
-        <tbody>${reading.imported.columns.map((column) => this.renderColumn(column))}</tbody>
-      </table>
+      ${reading.imported.columns.length > 0 ? this.renderColumns() : nothing}
+      ${hasDirections(reading) ? html`<p>${checkbox("Links work only in the file’s direction", options.directed ?? false, (directed) => this.reread({ directed }))}</p>` : nothing}
       ${typeof outcome === "string" ? html`<p class="error" role="alert">${outcome}</p>` : nothing}
       <ul class="muted">${imported && notices?.map(({ message }) => html`<li>${sentence(message)}</li>`)}</ul>
       <div class="row">
         <button @click=${() => store.set({ dialog: null })}>Cancel</button>
-        <button class="primary" ?disabled=${!imported} @click=${() => imported && accept(store, { ...reading, imported })}>
+        <button class="primary" ?disabled=${!imported} @click=${() => imported && accept(store, { ...reading, options, imported })}>
           Open
         </button>
       </div>
     `;
   }
 
+  private renderColumns(): TemplateResult {
+    return html`<p>Does one of these columns give the links’ probabilities?</p>
+      <table>
+        <thead><tr><th scope="col">Column</th><th scope="col">First values</th><th scope="col">Read as</th></tr></thead>
+        <tbody>${this.reading.imported.columns.map((column) => this.renderColumn(column))}</tbody>
+      </table>`;
+  }
+
   private renderColumn({ name, examples, meaning }: Imported["columns"][number]): TemplateResult {
     const { choice } = this;
-    const current = choice ? (choice.column === name && choice.meaning) || "ignore" : meaning || "ignore";
+    const current = choice?.column ? (choice.column === name && choice.meaning) || "ignore" : meaning || "ignore";
     // Go knows more meanings by a column's name than can be chosen here, such as MTBF.
     const options = current in meanings ? meanings : { [current]: current, ...meanings };
     const choose = ({ target }: { target: HTMLSelectElement }) => this.reread({ column: name, meaning: target.value });
@@ -87,7 +93,8 @@ export class Preview extends StoreElement {
     </tr>`;
   }
 
-  private async reread(options: ReadOptions): Promise<void> {
+  private async reread(change: ReadOptions): Promise<void> {
+    const options = { ...(this.choice ?? this.reading.options), ...change };
     const { base64, name } = this.reading;
     this.choice = options;
     this.outcome = null;

@@ -1,9 +1,10 @@
 import { hasSource } from "../../document/directions";
-import { groupName, nodeName } from "../../document/names";
-import { characterWidth, Labels } from "../labels";
+import { groupName } from "../../document/names";
+import { Labels } from "../labels";
 import type { Look } from "../looks";
 import { groupColor, handful, labelLimit, type Painting } from "../painting";
 import { writeAmounts, writeOutcome } from "./flow";
+import { nodesToName, writeNames } from "./names";
 
 export function paintLabels(painting: Painting): void {
   const { surface, projection, palette, background, overlay, looks, visible, groups, faults, mark, formatQ } = painting;
@@ -22,18 +23,14 @@ export function paintLabels(painting: Painting): void {
   const large = geometry.x.length > 2 * handful;
   const close = room > (large ? 0.75 : 0.3) * frame.em;
   const terminals = few(visible.nodes.filter((i) => terminal[i]));
-  const others = few(visible.nodes).filter((i) => !terminal[i]);
-  const named = close ? [...terminals, ...others] : terminals.length <= 12 ? terminals : [];
-  if (close) for (const i of named) labels.reserve(projection.node(i), 0.8 * radius);
+  const named = nodesToName(painting, close);
+  for (const i of named) labels.reserve(projection.node(i), (terminal[i] ? 1 : 0.8) * radius);
   for (const i of few(visible.links.filter((i) => looks.links[i]?.crossed))) labels.reserve(projection.middle(i), mark);
 
   for (const i of few(faults.links)) byLink(i, "⚠ check", palette.danger);
   for (const i of few(faults.nodes)) byNode(i, "⚠ check", palette.danger);
   writeOutcome(painting, byNode);
-  for (const i of named) {
-    const node = drawing.nodes[i];
-    if (node && !writeInside(painting, i, nodeName(node))) byNode(i, nodeName(node), palette.text);
-  }
+  writeNames(painting, labels, named, font(palette.text));
   if (overlay?.configuration?.apart && !hasSource(drawing)) {
     const seen = new Set<Look>();
     for (const i of terminals) {
@@ -59,14 +56,4 @@ export function paintLabels(painting: Painting): void {
   if (overlay?.configuration?.flow) return;
   for (const i of few(visible.nodes)) writeQ(byNode, i, drawing.nodes[i]?.q);
   for (const i of few(visible.links)) writeQ(byLink, i, drawing.links[i]?.q);
-}
-
-/** Writes a short name on its node, if it fits there legibly. */
-function writeInside({ surface, projection, palette, looks }: Painting, node: number, name: string): boolean {
-  const { radius, geometry, frame } = projection;
-  const size = Math.min(Math.max(0.95 * radius, 0.7 * frame.em), (1.65 * radius) / (characterWidth * name.length));
-  if (size < 0.65 * frame.em || size > 1.4 * radius || looks.nodes[node]?.crossed) return false;
-  const color = geometry.terminal[node] ? palette.surface : palette.text;
-  surface.text(name, projection.node(node), { size, color });
-  return true;
 }

@@ -9,6 +9,7 @@ import { actions } from "../actions";
 import type { Editor } from "../editor";
 import { amountSection } from "./amounts";
 import { actionButton, textButton } from "./fields";
+import { geographySection } from "./geography";
 import { groupFields, memberships } from "./groups";
 import { directionButtons, linkSection, nodeSection } from "./items";
 
@@ -17,6 +18,7 @@ const sections: readonly ((editor: Editor) => TemplateResult | typeof nothing)[]
   nodeSection,
   linkSection,
   amountSection,
+  geographySection,
 ];
 
 export function renderInspector(editor: Editor): TemplateResult {

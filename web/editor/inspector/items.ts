@@ -3,7 +3,7 @@ import { live } from "lit/directives/live.js";
 import { isFlow } from "../../document/amounts";
 import { allOneWay } from "../../document/directions";
 import { allTerminals, changeLinks, changeNodes, rename } from "../../document/edits";
-import { itemName, nameOfNode } from "../../document/names";
+import { itemName } from "../../document/names";
 import { sole } from "../../document/selection";
 import { icon } from "../../ui/icons";
 import { notationName } from "../../ui/probability-field";
@@ -22,7 +22,7 @@ export function nodeSection(editor: Editor): TemplateResult | typeof nothing {
       @change=${() => actions.terminals.run(editor, "")}> Terminal
   </label>`;
   return html`
-    ${single ? nameField(store, nameOfNode(network, single.id), (now, name) => rename(now, single.id, name)) : nothing}
+    ${single ? nameField(store, network.nodes.find(({ id }) => id === single.id)?.label || single.id, (now, name) => rename(now, single.id, name)) : nothing}
     ${probabilityField(store, {
       caption: links.size > 0 ? "Nodes" : notationName(store),
       of: single ? itemName(network, single) : "the selected nodes",
@@ -42,7 +42,7 @@ export function linkSection({ store }: Editor): TemplateResult | typeof nothing 
     caption: nodes.size > 0 ? "Links" : notationName(store),
     of: single ? itemName(network, single) : "the selected links",
     values: network.links.filter(({ id }) => links.has(id)).map(({ q }) => q),
-    empty: network.q === undefined ? "" : (store.probabilityTexts.text(network.q) ?? ""),
+    empty: network.cable ? "by length" : network.q === undefined ? "" : (store.probabilityTexts.text(network.q) ?? ""),
     change: (now, q) => changeLinks(now, links, { q }),
   });
 }

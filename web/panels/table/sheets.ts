@@ -16,7 +16,8 @@ import {
   rename,
   toggleTerminals,
 } from "../../document/edits";
-import { groupName, nodeName } from "../../document/names";
+import { hasLengths, hasPositions, lengthText, locate, positionText, readLength } from "../../document/geography";
+import { groupName, nameOfNode, nodeName, nodeNames } from "../../document/names";
 import { groupSelection, nothing, only, type Selection, selectionOf, toggled } from "../../document/selection";
 import type { NetworkNode } from "../../engine/protocol";
 
@@ -53,7 +54,9 @@ export interface Sheet {
 }
 
 /** The id of the node with this name, as the table shows it, or else with this id. */
-function findNode({ nodes }: Drawing, name: string): string | undefined {
+function findNode(drawing: Drawing, name: string): string | undefined {
+  const { nodes } = drawing;
+  for (const [id, shown] of nodeNames(drawing)) if (shown === name) return id;
   const named = nodes.filter((node) => nodeName(node) === name);
   const byId = nodes.find(({ id }) => id === name);
   if (named.length > 1 && !byId) {
@@ -90,11 +93,6 @@ function existingNodes(drawing: Drawing, text: string): string[] {
   return listed(text).map((name) => existingNode(drawing, name));
 }
 
-function nodeNames({ nodes }: Drawing): (id: string) => string {
-  const names = new Map(nodes.map((node) => [node.id, nodeName(node)]));
-  return (id) => names.get(id) ?? id;
-}
-
 function itemRow(part: "nodes" | "links", id: string, name: string, cells: Cell[]): Row {
   return {
     id,
@@ -116,12 +114,13 @@ const links: Sheet = {
     "To",
     ...(showsDirections(drawing) ? ["One-way"] : []),
     ...(isFlow(drawing) ? ["Capacity"] : []),
+    ...(hasLengths(drawing) ? ["Length (km)"] : []),
   ],
   asks: ["From", "To"],
   size: (drawing) => drawing.links.length,
   rows(drawing) {
-    const nameOf = nodeNames(drawing);
-    const [directions, flow] = [showsDirections(drawing), isFlow(drawing)];
+    const nameOf = (id: string) => nameOfNode(drawing, id);
+    const [directions, flow, lengths] = [showsDirections(drawing), isFlow(drawing), hasLengths(drawing)];
     return drawing.links.map((link) => {
       const ids = new Set([link.id]);
       const oneWay: Cell = { kind: "check", value: link.directed ?? false, change: (now) => toggleOneWay(now, ids) };
@@ -129,6 +128,11 @@ const links: Sheet = {
         kind: "capacity",
         value: link.capacity,
         change: (now, capacity) => changeLinks(now, ids, { capacity }),
+      };
+      const length: Cell = {
+        kind: "text",
+        value: lengthText(link.length),
+        change: (now, text) => changeLinks(now, ids, { length: readLength(text) }),
       };
       const end = (side: "from" | "to"): Cell => ({
         kind: "text",
@@ -140,6 +144,7 @@ const links: Sheet = {
         end("to"),
         ...(directions ? [oneWay] : []),
         ...(flow ? [capacity] : []),
+        ...(lengths ? [length] : []),
         { kind: "q", value: link.q, change: (now, q) => changeLinks(now, ids, { q }) },
       ]);
     });
@@ -158,13 +163,21 @@ const links: Sheet = {
 const nodes: Sheet = {
   title: "Nodes",
   part: "node",
-  columns: (drawing) =>
-    isFlow(drawing) ? ["Name", "Supply", "Demand"] : ["Name", "Terminal", ...(hasSource(drawing) ? ["Source"] : [])],
+  columns: (drawing) => [
+    "Name",
+    ...(isFlow(drawing) ? ["Supply", "Demand"] : ["Terminal", ...(hasSource(drawing) ? ["Source"] : [])]),
+    ...(hasPositions(drawing) ? ["Latitude, longitude"] : []),
+  ],
   asks: ["Name"],
   size: (drawing) => drawing.nodes.length,
   rows(drawing) {
     const terminals = new Set(drawing.terminals);
-    const [flow, source] = [isFlow(drawing), hasSource(drawing)];
+    const [flow, source, located] = [isFlow(drawing), hasSource(drawing), hasPositions(drawing)];
+    const position = (node: NetworkNode): Cell => ({
+      kind: "text",
+      value: positionText(node),
+      change: (now, text) => locate(now, node.id, text),
+    });
     const roles = (node: NetworkNode): Cell[] => {
       const ids = new Set([node.id]);
       const amount = (kind: "supply" | "demand"): Cell => ({
@@ -186,9 +199,10 @@ const nodes: Sheet = {
       return source ? [terminal, first] : [terminal];
     };
     return drawing.nodes.map((node) =>
-      itemRow("nodes", node.id, `node ${nodeName(node)}`, [
+      itemRow("nodes", node.id, `node ${nameOfNode(drawing, node.id)}`, [
         { kind: "text", value: nodeName(node), change: (now, name) => rename(now, node.id, name) },
         ...roles(node),
+        ...(located ? [position(node)] : []),
         { kind: "q", value: node.q, change: (now, q) => changeNodes(now, new Set([node.id]), { q }) },
       ]),
     );
@@ -206,7 +220,7 @@ const groups: Sheet = {
   asks: ["Link ids", "Nodes"],
   size: (drawing) => drawing.groups?.length ?? 0,
   rows(drawing) {
-    const nameOf = nodeNames(drawing);
+    const nameOf = (id: string) => nameOfNode(drawing, id);
     return (drawing.groups ?? []).map((group, i) => ({
       id: String(i + 1),
       name: groupName(group, i),

@@ -67,18 +67,30 @@ export class TablePanel extends StoreElement {
       thead th:nth-last-child(2) {
         width: 30%;
       }
-      .sheet:has(.amount) {
+      .sheet:has(.amount, .measure) {
         position: relative;
         overflow-x: auto;
       }
-      .sheet:has(.amount) table {
+      .sheet:has(.amount, .measure) table {
         min-width: 30em;
       }
-      .sheet:has(.amount) thead th:nth-last-child(2) {
+      .sheet:has([data-column^="Latitude"]) table {
+        min-width: 38em;
+      }
+      .sheet:has(.amount, .measure) thead th:nth-last-child(2) {
         width: 6.6em;
       }
       th:is([data-column="Capacity"], [data-column="Supply"], [data-column="Demand"]) {
         width: 7.6em;
+      }
+      th[data-column^="Length"] {
+        width: 6em;
+      }
+      th[data-column^="Latitude"] {
+        width: 11.5em;
+      }
+      .sheet:has(.measure) th[data-column="Terminal"] {
+        width: 5.6em;
       }
       th[data-column="One-way"] {
         width: 3.4em;
@@ -187,7 +199,7 @@ export class TablePanel extends StoreElement {
       ${this.rows.length > pageSize || this.filter ? this.renderPager(first, shown.length, found.length) : nothing}
       <div class="sheet"><table aria-label=${sheet.title}>
         <thead><tr>
-          ${["Id", ...columns, notationName(store)].map((column) => html`<th scope="col" data-column=${column}>${column}</th>`)}
+          ${["Id", ...columns, notationName(store)].map((column) => html`<th scope="col" class=${/^(Length|Latitude)/.test(column) ? "measure" : ""} data-column=${column}>${column}</th>`)}
           <th scope="col"><span class="visually-hidden">Delete</span></th>
         </tr></thead>
         <tbody>${keyed(sheet, html`${shown.map((row) => this.renderRow(row, columns))}`)}</tbody>
@@ -313,7 +325,7 @@ export class TablePanel extends StoreElement {
   private saveCsv(): void {
     const { store, sheet } = this;
     void saveAs(store, `${sheet.part}s.csv`, async () => {
-      const inherited = sheet === sheets.links ? store.network.q : undefined;
+      const inherited = sheet === sheets.links && !store.network.cable ? store.network.q : undefined;
       const header = [
         "id",
         ...sheet.columns(store.network).map((column) => (column === "One-way" ? "directed" : column.toLowerCase())),

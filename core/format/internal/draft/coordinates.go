@@ -39,6 +39,9 @@ func (d *Draft) fillCoordinates(n *network.Network) {
 		}
 	}
 	if located > 0 && located >= drawn && !d.isOwn() {
+		if lacking := len(d.Nodes) - located; lacking > 0 {
+			d.Noticef("coordinates", "The file gives no position for %s. Such a node is drawn near its neighbours, not where it is.", scan.Count(lacking, "node"))
+		}
 		layout.Geographic(n)
 		return
 	}

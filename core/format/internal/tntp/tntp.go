@@ -92,7 +92,10 @@ func readLink(d *draft.Draft, content string, line int, columns []string, unit s
 		if name == "length" {
 			name += unit
 		}
-		it.Set(strings.TrimSpace(name), cells[2+i], line)
+		// The other standard columns are about travel time, and would only be offered as probabilities.
+		if i < 2 || i >= len(standard) || draft.HasMeaning(name) {
+			it.Set(strings.TrimSpace(name), cells[2+i], line)
+		}
 	}
 	d.Link(cells[0], cells[1], true, it)
 }
