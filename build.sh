@@ -7,7 +7,7 @@
 # ./build.sh test    builds, then runs every linter and test
 # ./build.sh quick   builds, then runs the type check, the short Go tests and the main browser tests
 # ./build.sh api     checks that the Go API still has all that was released
-# ./build.sh measure speed|verdict|papers   makes a table of the manual again
+# ./build.sh measure hard|speed|verdict|papers   makes a table of the manual again
 set -euo pipefail
 cd "$(dirname "$0")"
 

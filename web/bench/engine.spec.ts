@@ -19,24 +19,23 @@ function lattice(side: number, q: number) {
   return { q, nodes, links, terminals: ["0", `${nodes.length - 1}`] };
 }
 
-/** `./build.sh measure speed` names a file of runs, and reads the results back from it. */
-test("the runs of the speed table", async ({ page }) => {
+/** `./build.sh measure` names a file of runs, and reads the results back from it. */
+test("the runs of a table", async ({ page }) => {
   const file = process.env.BENCHMARKS;
   test.skip(!file, "run ./build.sh measure speed");
   test.setTimeout(900_000);
   await openEngine(page);
   const results = [];
-  for (const { network, options } of JSON.parse(readFileSync(file, "utf8"))) {
+  for (const { network, options, workers } of JSON.parse(readFileSync(file, "utf8"))) {
     // Taking turns spreads any drift in the machine's speed over both.
-    const runs = options.samples ? [[], []] : [[]];
+    const runs = workers.map(() => []);
     for (let i = 0; i < 3; i++) {
       for (const [k, list] of runs.entries()) {
-        const run = [network, { ...options, workers: k + 1 }];
+        const run = [network, { ...options, workers: workers[k] }];
         list.push(await page.evaluate(([n, o]) => window.netrel.estimate(n, o), run));
       }
     }
-    const [one, two = one] = runs.map((list) => list.toSorted((a, b) => a.seconds - b.seconds)[1]);
-    results.push([one, two]);
+    results.push(runs.map((list) => list.toSorted((a, b) => a.seconds - b.seconds)[1]));
   }
   writeFileSync(file, JSON.stringify(results));
 });

@@ -1,6 +1,6 @@
 // Command measure makes the tables of the manual, and rewrites them in place.
-// Run it from the project's root as `./build.sh measure papers`, `verdict` or
-// `speed`.
+// Run it from the project's root as `./build.sh measure papers`, `verdict`,
+// `hard` or `speed`.
 package main
 
 import (
@@ -23,12 +23,13 @@ func main() {
 	}{
 		"papers":  {"docs/reproduction.md", papers},
 		"verdict": {"docs/trust.md", verdicts},
+		"hard":    {"docs/performance.md", hard},
 		"speed":   {"docs/performance.md", speed},
 	}
 	name := strings.Join(os.Args[1:], " ")
 	table, ok := tables[name]
 	if !ok {
-		log.Fatal("measure: choose papers, verdict or speed")
+		log.Fatal("measure: choose hard, papers, verdict or speed")
 	}
 	var text strings.Builder
 	table.write(io.MultiWriter(os.Stdout, &text))

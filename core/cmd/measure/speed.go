@@ -1,12 +1,14 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -20,88 +22,88 @@ import (
 type benchmark struct {
 	Network *network.Network `json:"network"`
 	Options run.Options      `json:"options"`
+	// Workers are the numbers of them that the browser tries.
+	Workers []int `json:"workers"`
 
 	figure func(r *run.Result) float64
 	unit   string
-	goal   float64
+}
+
+// native returns the median of three runs on one core.
+func (b benchmark) native() *run.Result {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	b.Options.Workers = 1
+	runs := []*run.Result{estimate(b.Network, b.Options), estimate(b.Network, b.Options), estimate(b.Network, b.Options)}
+	slices.SortFunc(runs, func(a, b *run.Result) int { return cmp.Compare(a.Seconds, b.Seconds) })
+	return runs[1]
 }
 
 func perSample(r *run.Result) float64 { return 1e6 * r.SamplingSeconds / float64(*r.Samples) }
 
 func benchmarks() []benchmark {
 	of := func(name, method string, samples int64) benchmark {
-		return benchmark{Network: reference.Network(name), Options: run.Options{Method: method, Samples: samples, Seed: 1, Workers: 1, NoBounds: true}}
+		return benchmark{Network: reference.Network(name), Options: run.Options{Method: method, Samples: samples, Seed: 1, NoBounds: true}, Workers: []int{1, 2}}
 	}
-	sample := func(name, method string, samples int64, goal float64) benchmark {
+	sample := func(name, method string, samples int64) benchmark {
 		b := of(name, method, samples)
-		b.figure, b.unit, b.goal = perSample, "µs a sample", goal
+		b.figure, b.unit = perSample, "µs a sample"
 		return b
 	}
-	splitting := func(name string, samples int64, goal float64) benchmark {
+	splitting := func(name string, samples int64) benchmark {
 		b := of(name, "splitting", samples)
 		b.figure = func(r *run.Result) float64 { return *r.RelativeSD * *r.RelativeSD * perSample(r) / 1e6 }
-		b.unit, b.goal = "variance × s", goal
+		b.unit = "variance × s"
 		return b
 	}
-	whole := func(name, method string, goal float64) benchmark {
+	whole := func(name, method string) benchmark {
 		b := of(name, method, 0)
-		b.figure, b.unit, b.goal = func(r *run.Result) float64 { return r.Seconds }, "s", goal
+		b.figure, b.unit, b.Workers = func(r *run.Result) float64 { return r.Seconds }, "s", []int{1}
 		return b
 	}
 	return []benchmark{
-		sample("dodecahedron_1e-3", "mincut", 4e7, 2.5),
-		sample("dodecahedron_0.1", "mincut", 6e6, 0),
-		sample("lattice20_1e-3", "mincut", 3e7, 50),
-		sample("lattice20_0.1", "mincut", 1e7, 0),
-		sample("dodecahedron_1e-3", "mincut-lar", 4e7, 15),
-		sample("dodecahedron_1e-3", "turnip", 2e6, 3),
-		sample("lattice20_1e-3", "turnip", 6e4, 300),
-		sample("dodecahedron_0.1", "crude", 1e8, 0.05),
-		splitting("lattice20-shocks_1e-5", 10_000, 0.2),
-		splitting("lattice40-shocks_1e-5", 4000, 1.5),
-		splitting("complete100-shocks_0.5", 3000, 2),
-		whole("lattice10_0.1", "exact", 0.5),
-		whole("lattice12_0.1", "exact", 20),
-		whole("lattice40_0.1", "auto", 0.3),
-		whole("lattice40-shocks_1e-5", "auto", 0.3),
-		whole("complete100-shocks_0.5", "auto", 0),
-		sample("lattice4-levels_1e-4", "turnip", 3e5, 15),
-		whole("lattice4-levels_1e-4", "auto", 1),
-		whole("dodecahedron-levels_1e-4", "auto", 1),
-		whole("lattice10-levels_1e-6", "auto", 1),
-		whole("lattice25-levels_1e-6", "auto", 3),
+		sample("dodecahedron_1e-3", "mincut", 2e7),
+		sample("dodecahedron_0.1", "mincut", 3e6),
+		sample("lattice20_1e-3", "mincut", 2e7),
+		sample("lattice20_0.1", "mincut", 5e6),
+		sample("dodecahedron_1e-3", "mincut-lar", 2e7),
+		sample("dodecahedron_1e-3", "turnip", 1e6),
+		sample("lattice20_1e-3", "turnip", 3e4),
+		sample("dodecahedron_0.1", "crude", 5e7),
+		splitting("lattice20-shocks_1e-5", 10_000),
+		splitting("lattice40-shocks_1e-5", 4000),
+		splitting("complete100-shocks_0.5", 3000),
+		whole("lattice10_0.1", "exact"),
+		whole("lattice12_0.1", "exact"),
+		whole("lattice40_0.1", "auto"),
+		whole("lattice40-shocks_1e-5", "auto"),
+		whole("complete100-shocks_0.5", "auto"),
+		sample("lattice4-levels_1e-4", "turnip", 1e5),
+		whole("lattice4-levels_1e-4", "auto"),
+		whole("dodecahedron-levels_1e-4", "auto"),
+		whole("lattice10-levels_1e-6", "auto"),
+		whole("lattice25-levels_1e-6", "auto"),
 	}
 }
 
 func speed(w io.Writer) {
 	list := benchmarks()
 	browser := inBrowser(list)
-	header(w, "method", "network", "samples", "unit", "goal", "native", "Chromium", "× native", "two workers, × one")
+	header(w, "method", "network", "samples", "unit", "native", "Chromium", "× native", "two workers, × one")
 	for i, b := range list {
-		var figures []float64
-		for range 3 {
-			figures = append(figures, b.figure(estimate(b.Network, b.Options)))
-		}
-		slices.Sort(figures)
-		native, one, two := figures[1], b.figure(browser[i][0]), b.figure(browser[i][1])
-		samples, goal, gain := "", "", ""
+		native, one := b.figure(b.native()), b.figure(browser[i][0])
+		samples, gain := "", ""
 		if b.Options.Samples > 0 {
-			samples, gain = fmt.Sprintf("%.0e", float64(b.Options.Samples)), fmt.Sprintf("%.2f", one/two)
+			samples, gain = fmt.Sprintf("%.0e", float64(b.Options.Samples)), fmt.Sprintf("%.2f", one/b.figure(browser[i][1]))
 		}
-		if b.goal > 0 {
-			goal = fmt.Sprint(b.goal)
-		}
-		row(w, "`"+b.Options.Method+"`", b.Network.Name, strings.Replace(samples, "e+0", "e", 1), b.unit, goal,
+		row(w, "`"+b.Options.Method+"`", b.Network.Name, strings.Replace(samples, "e+0", "e", 1), b.unit,
 			fmt.Sprintf("**%.2g**", native), fmt.Sprintf("%.2g", one), fmt.Sprintf("%.1f", one/native), gain)
 	}
-	fmt.Fprintln(w)
-	fromScratch(w)
 	fmt.Fprintln(w)
 	growth(w)
 }
 
-// inBrowser returns each benchmark's median run on one worker and on two.
-func inBrowser(list []benchmark) (results [][2]*run.Result) {
+// inBrowser returns each benchmark's median run for each number of workers.
+func inBrowser(list []benchmark) (results [][]*run.Result) {
 	dir, err := os.MkdirTemp("", "netrel")
 	check(err)
 	defer os.RemoveAll(dir)
@@ -109,27 +111,13 @@ func inBrowser(list []benchmark) (results [][2]*run.Result) {
 	text, err := json.Marshal(list)
 	check(err)
 	check(os.WriteFile(file, text, 0o600))
-	cmd := exec.Command("npx", "playwright", "test", "-c", "web/bench", "engine.spec", "page.spec")
+	cmd := exec.Command("npx", "playwright", "test", "-c", "web/bench", "engine.spec", "-g", "the runs of a table")
 	cmd.Env, cmd.Stdout, cmd.Stderr = append(os.Environ(), "BENCHMARKS="+file), os.Stderr, os.Stderr
 	check(cmd.Run())
 	text, err = os.ReadFile(file)
 	check(err)
 	check(json.Unmarshal(text, &results))
 	return results
-}
-
-// fromScratch times the plain mincut that the tests keep as a reference.
-func fromScratch(w io.Writer) {
-	out, err := exec.Command("go", "test", "-run=^$", "-bench=Mincut/./scratch", "./core/internal/sampler/mincut").Output()
-	check(err)
-	header(w, "`mincut` with every cut found from scratch", "µs a sample, native")
-	for line := range strings.Lines(string(out)) {
-		var name string
-		var runs, nanoseconds float64
-		if _, err := fmt.Sscan(line, &name, &runs, &nanoseconds); err == nil && strings.HasPrefix(name, "Benchmark") {
-			row(w, strings.Split(name, "/")[1], fmt.Sprintf("%.0f", nanoseconds/1e3))
-		}
-	}
 }
 
 func growth(w io.Writer) {
