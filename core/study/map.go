@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	mapWidth, mapHeight, mapMargin = 800.0, 560.0, 40.0
+	mapWidth, mapHeight, mapMargin = 800.0, 760.0, 30.0
 	// mostDrawn is the number of links beyond which a page shows only a blot.
 	mostDrawn = 20_000
 )
@@ -33,7 +33,7 @@ func places(n *network.Network) (at map[string]point, height float64) {
 		low, high = point{min(low.x, *v.X), min(low.y, *v.Y)}, point{max(high.x, *v.X), max(high.y, *v.Y)}
 	}
 	const tiny = 1e-9
-	scale := min((mapWidth-4*mapMargin)/max(high.x-low.x, tiny), (mapHeight-2*mapMargin)/max(high.y-low.y, tiny))
+	scale := min((mapWidth-5*mapMargin)/max(high.x-low.x, tiny), (mapHeight-2*mapMargin)/max(high.y-low.y, tiny))
 	at = make(map[string]point, len(c.Nodes))
 	for _, v := range c.Nodes {
 		at[v.ID] = point{mapWidth/2 + (*v.X-(low.x+high.x)/2)*scale, mapMargin + (*v.Y-low.y)*scale}

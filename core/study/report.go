@@ -144,7 +144,7 @@ func (r *report) question() string {
 	}
 	size := fmt.Sprintf("The network has %s nodes and %s links.", words.Count(int64(len(n.Nodes))), words.Count(int64(len(n.Links))))
 	if r.availability {
-		return fmt.Sprintf("For what share of the time is it the case that %s? %s", what, size)
+		return fmt.Sprintf("An outage is a time when %s. How much of the year do outages take? %s", what, size)
 	}
 	return fmt.Sprintf("How likely is it that %s? %s", what, size)
 }
@@ -168,9 +168,9 @@ func (r *report) writeAnswer(p *page) {
 	if result.Samples != nil {
 		facts = append(facts, []string{"Samples", words.Count(*result.Samples)})
 	}
-	verdict := "Trusted."
+	verdict := "Trusted. " + result.Evidence.Message
 	if !result.Trusted {
-		verdict = "DO NOT TRUST this figure beyond its range."
+		verdict = "DO NOT TRUST this figure beyond its range. " + result.Evidence.Message
 	}
 	facts = append(facts, []string{"Proven bounds", w.Bounds}, []string{"Method", strings.TrimSpace(result.Method + ". " + result.Reason)}, []string{"Verdict", verdict})
 	facts = slices.DeleteFunc(facts, func(fact []string) bool { return fact[1] == "" })

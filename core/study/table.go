@@ -193,7 +193,14 @@ func (x *Improvements) Table(n *network.Network, most int) Table {
 		}
 		return strconv.Itoa(rank)
 	}
-	header := w.header("Rank", "New link", gain, "Share", cost, "Rank for cost")
+	// The table is wide, so it leaves out the second way to say an answer.
+	narrow := func(cells []string) []string {
+		if w.availability {
+			return slices.Delete(cells, len(cells)-3, len(cells)-2)
+		}
+		return slices.Delete(cells, len(cells)-2, len(cells)-1)
+	}
+	header := narrow(w.header("Rank", "New link", gain, "Share", cost, "Rank for cost"))
 	t := newTable("As it is: "+w.sentence(x.Answer)+".", header, x.Candidates, most, x.Warnings, func(c Suggestion) []string {
 		amount, share := "none", ""
 		if c.GainInterval[0] > 0 && x.Trusted && c.Trusted {
@@ -201,7 +208,7 @@ func (x *Improvements) Table(n *network.Network, most int) Table {
 		} else if c.GainInterval[1] > 0 {
 			amount = w.amount(c.GainInterval[0]) + " to " + w.amount(c.GainInterval[1])
 		}
-		return w.cells(c.Answer, place(c.Rank, ranks), w.newLink(c.NewLink), amount, share, words.Figure(c.Cost, 4), place(c.CostRank, costRanks))
+		return narrow(w.cells(c.Answer, place(c.Rank, ranks), w.newLink(c.NewLink), amount, share, words.Figure(c.Cost, 4), place(c.CostRank, costRanks)))
 	})
 	if len(x.Candidates) == 0 {
 		t.Notes = append(t.Notes, "No new link between near neighbours was found to help.")
