@@ -68,6 +68,8 @@ type Warning struct {
 //	Interval // rounded outwards
 //	Bounds   // the proven bounds, rounded outwards
 //	Downtime // the time disconnected in a year, if u is an unavailability
+//
+// Availability is then 1 − u in percent, and Minutes the downtime in minutes a year.
 type Words = words.Answer
 
 // Progress is a report from a run under way.

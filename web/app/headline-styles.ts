@@ -39,6 +39,15 @@ export const headlineStyles = css`
   .plainly {
     font-size: 1.1em;
   }
+  .outages {
+    min-height: 1lh;
+  }
+  .out.note {
+    padding-block: 0.2em;
+  }
+  .out button {
+    margin: 0;
+  }
   .verdict {
     display: flex;
     align-items: center;
@@ -144,7 +153,7 @@ export const headlineStyles = css`
     padding: 0 0.9em 0.2em;
   }
   /* The Answer panel has these in full. */
-  :host([compact]) :is(.interval, .note p + p) {
+  :host([compact]) :is(.interval, .outages, .note p + p) {
     display: none;
   }
   :host([compact]) .note {

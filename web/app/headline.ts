@@ -1,11 +1,16 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { customElement } from "lit/decorators.js";
 import { isFlow } from "../document/amounts";
-import { failure } from "../document/criterion";
+import { assumedCable, byLength, hasRepairTimes, inAvailability, withAssumedCable } from "../document/cable";
+import { failure, success } from "../document/criterion";
+import type { Drawing } from "../document/edits";
+import { listNames } from "../document/element-names";
 import { count } from "../document/names";
 import { groupSelection, only } from "../document/selection";
 import { sentence } from "../document/sentence";
+import { allInService, elementsOut } from "../document/service";
 import type { Problem, Progress, Result, Warning } from "../engine/protocol";
+import "../panels/engineering/outages";
 import { withSettings } from "../store/options";
 import { icon } from "../ui/icons";
 import { draft, unbroken } from "../ui/numbers";
@@ -60,8 +65,12 @@ export class Headline extends StoreElement {
     const { answer, network, loading, entering } = this.store;
     const { result, problems, error, stale, status } = answer;
     const shapes = isFlow(network) ? "supplies point up, demands down" : "the squares are terminals";
+    const question = inAvailability(network)
+      ? `Share of the time that ${success(network)}`
+      : `Probability that ${failure(network)} when parts fail at random`;
     return html`
-      <h2>Probability that ${failure(network)} when parts fail at random; ${explained(shapes)}</h2>
+      <h2>${question}; ${explained(shapes)}</h2>
+      ${this.renderOutOfService()}
       <div class="answer" aria-busy=${stale || entering} data-status=${status}>
         ${
           problems.length > 0
@@ -78,12 +87,25 @@ export class Headline extends StoreElement {
     `;
   }
 
+  private renderOutOfService(): TemplateResult | typeof nothing {
+    const { store } = this;
+    const out = elementsOut(store.network, store.outOfService);
+    if (out.length === 0) return nothing;
+    return html`<p class="note out small">
+      With ${listNames(store.network, out, 3)} out of service.
+      <button @click=${() => store.setOutOfService(allInService)}>Put back</button>
+    </p>`;
+  }
+
   /** Only the end of a run is read out: its progress would never let a screen reader finish. */
   private announcement(): string {
     const { status, result, error } = this.store.answer;
     if (status !== "done" || !result || this.store.exercise?.hidden) return error ?? "";
-    const { value, margin, odds } = result.words;
-    return `Unreliability ${value}, ${margin}, ${odds}. ${result.trusted ? "" : "Not to be trusted."}`;
+    const { value, margin, odds, availability, minutes } = result.words;
+    const answer = inAvailability(this.store.network)
+      ? `Availability ${availability}, down ${minutes} minutes a year, ${margin}`
+      : `Unreliability ${value}, ${margin}, ${odds}`;
+    return `${answer}. ${result.trusted ? "" : "Not to be trusted."}`;
   }
 
   private renderResult(result: Result): TemplateResult {
@@ -92,21 +114,25 @@ export class Headline extends StoreElement {
     const { answer, network } = this.store;
     const final = result.stop !== "running";
     const certain = result.unreliability === 0 || result.unreliability === 1;
-    const downtime = network.notation === "availability" || network.notation === "mtbf" ? words.downtime : "";
+    const asTime = inAvailability(network);
     // Nobody says 5.8 × 10⁻¹, so for a large probability the decimal leads.
     const forms = [...new Set([words.value, words.decimal])].filter(Boolean);
-    const [value = "", otherForm] = result.unreliability >= 0.01 ? forms.reverse() : forms;
-    const plainly = [otherForm, words.odds, words.nines];
-    const [change, lacking] = draft(() => (final && answer.previous ? describeChange(answer.previous, result) : ""));
+    const [probability = "", otherForm] = result.unreliability >= 0.01 ? forms.reverse() : forms;
+    const value = asTime ? words.availability : probability;
+    const downtime = words.minutes && `Down ${unbroken(words.minutes)} minutes a year`;
+    const plainly = asTime ? [downtime, words.nines] : [otherForm, words.odds, words.nines];
+    const [change, lacking] = draft(() =>
+      final && answer.previous ? describeChange(answer.previous, result, asTime) : "",
+    );
     void lacking?.then(() => this.requestUpdate());
     return html`
-      <p class="value ${isRange(result) ? "range" : ""}">${withExponents(value)}</p>
+      <p class="value ${isRange(result) || (asTime && value.length > 12) ? "range" : ""}">${withExponents(value)}</p>
       <p class="plainly">${explained(plainly.filter(Boolean).join(" · "))}</p>
-      ${downtime ? html`<p>Downtime: ${downtime}</p>` : nothing}
+      ${hasRepairTimes(network) ? html`<p class="outages small"><netrel-outages .store=${this.store}></netrel-outages></p>` : nothing}
       <p class="verdict">${this.renderVerdict(result)} <span class="change small">${lacking ? "" : change}</span></p>
       ${
         words.interval && !isRange(result)
-          ? html`<p class="interval small">${result.kind === "bounds" ? "Bounds:" : "95% interval:"} ${unbroken(words.interval)}</p>`
+          ? html`<p class="interval small">${result.kind === "bounds" ? "Bounds:" : "95% interval:"} ${unbroken(words.interval)}${asTime ? " of the time" : ""}</p>`
           : nothing
       }
       ${final && result.trusted && grounds(result) ? html`<p class="grounds muted small">${explained(grounds(result))}</p>` : nothing}
@@ -215,13 +241,24 @@ export class Headline extends StoreElement {
     const terminals = network.nodes.length > 1 && problems.some(({ code }) => code === "missing-terminals");
     const q = problems.some(({ code, part }) => code === "missing-probability" && part !== "group");
     if (store.readOnly || !(terminals || q)) return nothing;
-    const remedy = () =>
+    const remedy = (probabilities: (now: Drawing) => Drawing) => () =>
       store.edit((now) => ({
-        ...now,
+        ...(q ? probabilities(now) : now),
         ...(terminals && { terminals: now.nodes.map(({ id }) => id) }),
-        ...(q && { q: startingQ }),
       }));
     const label = terminals ? `Make all nodes terminals${q ? ", with" : ""}` : "Let links fail with";
-    return html`<button class="primary" @click=${remedy}>${label} ${q ? `q = ${startingQ}` : ""}</button>`;
+    const { measured, unmeasured } = byLength(network);
+    const byCable = q && !network.cable && measured.length > 0;
+    const oneQ = html`<button class=${byCable ? "" : "primary"} @click=${remedy((now) => ({ ...now, q: startingQ }))}>
+      ${label} ${q ? `q = ${startingQ}` : ""}
+    </button>`;
+    if (!byCable) return oneQ;
+    const useLengths = (now: Drawing) => withAssumedCable(unmeasured.length > 0 ? { ...now, q: startingQ } : now);
+    return html`<button class="primary" @click=${remedy(useLengths)}>Use the lengths${terminals ? ", with all nodes as terminals" : ""}</button>
+      <p class="muted small">
+        That assumes ${assumedCable.cut_rate} cuts per 1,000 km a year and ${assumedCable.repair_hours} hours to repair one,
+        until you put in your own.
+      </p>
+      ${oneQ}`;
   }
 }

@@ -1,94 +1,38 @@
-import { css, html, nothing, type TemplateResult } from "lit";
-import { customElement } from "lit/decorators.js";
+import { html, nothing, type TemplateResult } from "lit";
+import { customElement, property } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
+import { byLength, inAvailability, withAssumedCable } from "../document/cable";
 import { withOneQ } from "../document/edits";
 import { count } from "../document/names";
 import { notationMenu } from "../ui/probability-field";
 import { StoreElement } from "../ui/store-element";
 import { controls } from "../ui/theme";
+import "./cable-slider";
+import { sliderStyles } from "./slider-styles";
 
 const lowestExponent = -12;
 const ticks = ["10⁻¹²", "10⁻⁹", "10⁻⁶", "10⁻³", "q = 1"];
+const availabilityTicks = ["12 nines", "9 nines", "99.9999%", "99.9%", "0%"];
 
 /** The probability that links take unless they have their own: a logarithmic slider and a field. */
 @customElement("netrel-slider")
 export class Slider extends StoreElement {
-  static override styles = [
-    controls,
-    css`
-      :host {
-        display: flex;
-        flex-wrap: wrap;
-        align-items: center;
-        gap: 0.3em 1.5em;
-        padding: 0.7em 1.1em;
-      }
-      .field {
-        display: flex;
-        flex: 1 1 26em;
-        min-width: 0;
-        align-items: center;
-        gap: 0.5em;
-      }
-      .field > span {
-        font-weight: 600;
-        white-space: nowrap;
-      }
-      netrel-probability {
-        flex: 1 0 6em;
-      }
-      .scale {
-        flex: 20 1 14em;
-      }
-      input[type="range"] {
-        display: block;
-        width: 100%;
-        height: 1.7em;
-        margin: 0;
-        cursor: pointer;
-      }
-      .ticks {
-        display: flex;
-        justify-content: space-between;
-        padding-inline: 8px;
-        font-size: 0.8em;
-      }
-      .ticks span {
-        display: flex;
-        justify-content: center;
-        width: 0;
-        white-space: nowrap;
-      }
-      .own {
-        flex-basis: 100%;
-        font-size: 0.9em;
-      }
-      :host([compact]) {
-        gap: 0.2em 0.8em;
-        padding: 0.4em 0.9em;
-      }
-      :host([compact]) netrel-probability {
-        flex-basis: 5em;
-      }
-      :host([crowded]) :is(select, .ticks, .own) {
-        display: none;
-      }
-      :host([crowded]) .field {
-        flex: 0 1 11em;
-      }
-      :host([crowded]) .scale {
-        flex-basis: 6em;
-      }
-      .own button {
-        min-height: 1.8em;
-        margin-inline-start: 0.4em;
-      }
-    `,
-  ];
+  static override styles = [controls, sliderStyles];
 
+  @property({ type: Boolean }) compact = false;
+  @property({ type: Boolean }) crowded = false;
   private gesture = Symbol();
 
   protected override render(): TemplateResult {
+    const { store } = this;
+    const { cable } = store.network;
+    const { measured, unmeasured } = byLength(store.network);
+    if (!cable || measured.length === 0) return this.renderQ(!cable && measured.length > 0, false);
+    return html`<netrel-cable-slider .store=${store} ?compact=${this.compact} ?crowded=${this.crowded}></netrel-cable-slider>
+      ${unmeasured.length > 0 ? this.renderQ(false, true) : nothing}`;
+  }
+
+  private renderQ(offersLengths: boolean, besideCable: boolean): TemplateResult {
     const { store } = this;
     const { q, links } = store.network;
     const own = links.filter((link) => link.q !== undefined);
@@ -97,7 +41,7 @@ export class Slider extends StoreElement {
     const unify = () => store.edit((now) => withOneQ(now, now.q ?? own[0]?.q ?? 0));
     return html`
       <div class="field">
-        <span>${own.length > 0 ? "Other links" : "Each link"}</span>
+        <span>${own.length > 0 || besideCable ? "Other links" : "Each link"}</span>
         ${notationMenu(store)}
         <netrel-probability .store=${store} .q=${q} of="each link" ?unlocked=${!idle}
           .commit=${(typed?: number) => store.setDefaults({ q: typed ?? (store.readOnly ? q : undefined) })}></netrel-probability>
@@ -106,7 +50,7 @@ export class Slider extends StoreElement {
         <input type="range" min=${lowestExponent} max="0" step="0.1" .value=${live(String(Number(exponent.toFixed(1))))}
           aria-label="Failure probability of each link, on a logarithmic scale" aria-valuetext=${q ?? "not set"}
           ?disabled=${idle || store.loading} @input=${this.slide} @change=${this.release}>
-        <div class="ticks muted" aria-hidden="true">${ticks.map((tick) => html`<span>${tick}</span>`)}</div>
+        <div class="ticks muted" aria-hidden="true">${(inAvailability(store.network) ? availabilityTicks : ticks).map((tick) => html`<span>${tick}</span>`)}</div>
       </div>
       ${
         own.length > 0
@@ -116,6 +60,13 @@ export class Slider extends StoreElement {
               <button ?hidden=${store.readOnly} @click=${unify}>
                 Use one for all
               </button>
+            </div>`
+          : nothing
+      }
+      ${
+        offersLengths && !store.readOnly && q !== undefined
+          ? html`<div class="own muted">
+              The links have lengths. <button @click=${() => store.edit(withAssumedCable)}>Use a cut rate</button>
             </div>`
           : nothing
       }

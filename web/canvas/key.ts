@@ -1,5 +1,6 @@
 import { html, type TemplateResult } from "lit";
 import type { Overlay } from "../document/overlay";
+import { gradeColor } from "./grades";
 import { heatLook, type Look, namedLooks } from "./looks";
 import { linkInk, traceCross } from "./painting";
 import type { Palette } from "./palette";
@@ -16,7 +17,7 @@ function swatch(look: Look, band?: { color: string; cut: boolean }): SVGSVGEleme
 }
 
 /** Explains the marks that the overlay uses. */
-export function overlayKey({ configuration, heat, replay }: Overlay, palette: Palette): TemplateResult[] {
+export function overlayKey({ configuration, heat, replay, grades }: Overlay, palette: Palette): TemplateResult[] {
   const looks = namedLooks(palette);
   const entries: [shown: unknown, label: string, ...Parameters<typeof swatch>][] = [
     [configuration || replay?.failed.length, "failed", looks.failed],
@@ -36,6 +37,9 @@ export function overlayKey({ configuration, heat, replay }: Overlay, palette: Pa
     [heat, "less", heatLook(palette, 0.1)],
     [heat, "more", heatLook(palette, 1)],
   ];
+  for (const [grade, label] of grades?.labels.entries() ?? []) {
+    entries.push([true, label, { color: gradeColor(palette, grade), weight: 4 }]);
+  }
   return entries
     .filter(([shown]) => shown)
     .map(([, label, look, band]) => html`<span class="key">${swatch(look, band)}${label}</span>`);

@@ -5,6 +5,7 @@ import { hasSource } from "../document/directions";
 import type { Overlay } from "../document/overlay";
 import type { Configuration, ElementIndex } from "../engine/protocol";
 import type { Geometry } from "./geometry";
+import { gradeColor, gradeTokens } from "./grades";
 import type { Palette } from "./palette";
 
 export interface Look {
@@ -80,10 +81,12 @@ export class Looks {
   constructor(
     private readonly geometry: Geometry,
     private readonly palette: Palette,
-    { configuration, heat, replay }: Partial<Overlay>,
+    { configuration, heat, replay, grades }: Partial<Overlay>,
+    outOfService: readonly ElementIndex[] = [],
   ) {
     this.named = namedLooks(palette);
     if (heat) this.showHeat(heat);
+    if (grades) this.showGrades(grades.ofNode);
     if (configuration?.flow) this.showFlow(configuration);
     else if (configuration) this.showPieces(configuration);
     else if (replay) this.fillLinks(this.named.undecided);
@@ -97,6 +100,7 @@ export class Looks {
       const failures = replay.failed.filter((element) => !lowers(element));
       this.apply(membersOf(geometry, failures), this.named.failed);
     }
+    this.apply(membersOf(geometry, outOfService), this.named.failed);
   }
 
   private showHeat(heat: ReadonlyMap<ElementIndex, number>): void {
@@ -107,6 +111,11 @@ export class Looks {
       const level = Math.min(heatLevels, Math.round(value * heatLevels));
       if (level > 0) this.apply(membersOf(this.geometry, [element]), levels[level]);
     }
+  }
+
+  private showGrades(ofNode: ReadonlyMap<number, number>): void {
+    const looks = gradeTokens.map((_, grade) => ({ color: gradeColor(this.palette, grade), weight: 1.5, solid: true }));
+    for (const [node, grade] of ofNode) this.nodes[node] = looks[grade];
   }
 
   private showPieces({ pieces, links_down, nodes_down }: Configuration): void {

@@ -1,7 +1,7 @@
 import type { Point } from "../document/edits";
 import type { Overlay } from "../document/overlay";
 import type { Selection } from "../document/selection";
-import type { Problem } from "../engine/protocol";
+import type { ElementIndex, Problem } from "../engine/protocol";
 import type { Look, Looks, Members } from "./looks";
 import type { Atlas } from "./map/atlas";
 import type { Palette } from "./palette";
@@ -17,6 +17,7 @@ export interface Scene {
   readonly atlas?: Atlas;
   readonly overlay?: Overlay | null;
   readonly selection?: Selection;
+  readonly outOfService?: readonly ElementIndex[];
   readonly problems?: readonly Problem[];
   /** A probability as text, if that is known yet. Without this no labels are written. */
   readonly formatQ?: (q: number) => string | undefined;

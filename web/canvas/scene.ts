@@ -1,6 +1,8 @@
 /** Paints a network. The scene is data, and painting only reads it. */
 
 import { paintFlow } from "./layers/flow";
+import { paintGhosts } from "./layers/ghosts";
+import { paintGrades } from "./layers/grades";
 import { paintHalos } from "./layers/halos";
 import { paintLabels } from "./layers/labels";
 import { paintLinks } from "./layers/links";
@@ -17,9 +19,11 @@ const layers: readonly ((painting: Painting) => void)[] = [
   paintHalos, // the bands of groups and of the selection
   paintLinks,
   paintFlow,
+  paintGrades,
   paintNodes,
   paintMarks,
   paintLabels,
+  paintGhosts,
 ];
 
 export function paintScene(surface: Surface, scene: Scene): void {
@@ -31,7 +35,7 @@ export function paintScene(surface: Surface, scene: Scene): void {
   const painting: Painting = {
     ...scene,
     surface,
-    looks: new Looks(geometry, palette, overlay ?? {}),
+    looks: new Looks(geometry, palette, overlay ?? {}, scene.outOfService),
     visible: { nodes: projection.visibleNodes(), links: projection.visibleLinks() },
     groups: groups.map((_, i) => membersOf(geometry, [links.length + nodes.length + i])),
     faults: membersOf(geometry, faulty),

@@ -36,6 +36,14 @@ export function failure(network: Network): string {
   return `the ${count(terminals.length, "terminal")} do not all stay connected`;
 }
 
+/** The opposite of `failure`: "A and B are connected". */
+export function success(network: Network): string {
+  const { terminals, nodes } = network;
+  if (isFlow(network) || hasSource(network) || terminals.length < 2) return outcomes(network).works;
+  if (terminals.length === 2) return `${terminals.map((id) => nameOfNode(network, id)).join(" and ")} are connected`;
+  return terminals.length === nodes.length ? "all the nodes are connected" : outcomes(network).works;
+}
+
 const mostNamed = 3;
 
 /** "town is short by 20 of 60", or "demand is met". */

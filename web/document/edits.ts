@@ -80,6 +80,12 @@ export function connect(drawing: Drawing, nodes: readonly string[]): Drawing {
   return { ...drawing, links: [...drawing.links, ...added] };
 }
 
+/** Appends the links, each under a new id. */
+export function addLinks(drawing: Drawing, links: readonly Link[]): Drawing {
+  const ids = numbersAfter(drawing.links);
+  return { ...drawing, links: [...drawing.links, ...links.map((link) => ({ ...link, id: ids.next().value }))] };
+}
+
 export function changeNodes(drawing: Drawing, ids: ReadonlySet<string>, change: Partial<NetworkNode>): Drawing {
   if (ids.size === 0) return drawing;
   return { ...drawing, nodes: drawing.nodes.map((node) => (ids.has(node.id) ? { ...node, ...change } : node)) };

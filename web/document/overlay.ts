@@ -1,4 +1,14 @@
 import type { Configuration, ElementIndex } from "../engine/protocol";
+import type { Item } from "./selection";
+
+/** A link that could be added, between two nodes by id. */
+export interface Ghost {
+  readonly from: string;
+  readonly to: string;
+  readonly label: string;
+  readonly stressed: boolean;
+  add(): void;
+}
 
 /** What a panel paints over the network. Any edit but a move clears it. */
 export interface Overlay {
@@ -18,6 +28,11 @@ export interface Overlay {
   };
   /** Stands out from everything else. */
   readonly highlight?: readonly ElementIndex[];
+  /** A grade for each node by its position, from 0 for the worst, and what to call each grade. */
+  readonly grades?: { readonly ofNode: ReadonlyMap<number, number>; readonly labels: readonly string[] };
+  readonly ghosts?: readonly Ghost[];
+  /** Takes a click on a node or a link, in place of the tool. */
+  pick?(item: Item): void;
 }
 
 /** The cut to mark: the one that holds a flow back, or the one that steers a step. */

@@ -1,3 +1,4 @@
+import { ghostAt } from "../canvas/layers/ghosts";
 import { type Item, only } from "../document/selection";
 import type { Editor } from "./editor";
 import { eraseTool } from "./tools/erase";
@@ -69,6 +70,15 @@ export class PointerInput {
     };
   }
 
+  /** What is painted may take a click before the tool does. */
+  private overlayGesture(at: Pointer, item: Item | null): Gesture | undefined {
+    const { store, projection } = this.editor;
+    const ghost = store.editable && ghostAt(projection, store.overlay, at, item === null);
+    if (ghost) return { click: ghost.add };
+    const pick = store.overlay?.pick;
+    return pick && item ? { click: () => pick(item) } : undefined;
+  }
+
   private down(event: PointerEvent): void {
     this.cancel();
     if (!event.isPrimary || event.button !== 0) return;
@@ -79,7 +89,7 @@ export class PointerInput {
     canvas.setPointerCapture(event.pointerId);
     const start = this.pointer(event);
     const item = editor.projection.itemAt(start, start.reach);
-    const gesture = editor.tool.press(editor, start, item);
+    const gesture = this.overlayGesture(start, item) ?? editor.tool.press(editor, start, item);
     this.press = { pointerId: event.pointerId, start, item, gesture, dragging: false };
   }
 
@@ -91,7 +101,7 @@ export class PointerInput {
       if (press.dragging) press.gesture.drag?.(at);
     } else if (event.buttons === 0) {
       editor.cursor = editor.projection.itemAt(at, at.reach);
-      this.canvas.style.cursor = editor.tool.cursor(editor.cursor);
+      this.canvas.style.cursor = this.overlayGesture(at, editor.cursor) ? "pointer" : editor.tool.cursor(editor.cursor);
     }
   }
 
@@ -101,7 +111,8 @@ export class PointerInput {
     const { editor, lastClick } = this;
     const { start, item, gesture, dragging } = press;
     const again = lastClick && event.timeStamp - lastClick.time < doubleClickTime && near(start, lastClick.at);
-    const edits = editor.tool !== eraseTool && editor.tool !== terminalTool && !start.adding;
+    const repeats = editor.tool === eraseTool || editor.tool === terminalTool || editor.store.overlay?.pick;
+    const edits = !repeats && !start.adding;
     this.lastClick = dragging || again ? null : { at: start, time: event.timeStamp };
     if (dragging) gesture.drop?.(this.pointer(event));
     else if (again && item && edits) {

@@ -10,6 +10,7 @@ import { CanvasSurface, type Surface } from "../canvas/surface";
 import type { Point } from "../document/edits";
 import { georeference } from "../document/geography";
 import { type Item, sole } from "../document/selection";
+import { elementsOut } from "../document/service";
 import type { Store } from "../store/store";
 import { Camera, type CameraRules } from "./camera";
 import type { Sketch } from "./editor";
@@ -142,12 +143,12 @@ export class View {
     this.pending = 0;
     if (this.frame.width === 0) return;
     const { projection, palette } = this;
-    const { network, overlay, selection, answer, probabilityTexts } = this.store;
+    const { network, overlay, selection, answer, probabilityTexts, effective } = this.store;
     const problems = answer.stale || answer.problems.length === 0 ? undefined : answer.problems;
     if (!this.askedForAtlas && georeference(network)) void this.fetchAtlas();
     const { atlas } = this;
     const inputs = [
-      network,
+      effective,
       atlas,
       overlay,
       selection,
@@ -165,7 +166,7 @@ export class View {
         return text;
       };
       const scene = { projection, palette, background: palette.bg, atlas, overlay, selection, problems, formatQ };
-      paintScene(this.cleared(this.network), scene);
+      paintScene(this.cleared(this.network), { ...scene, outOfService: elementsOut(network, this.store.outOfService) });
     }
     this.paintMarks(this.cleared(this.front), projection, palette);
   }

@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { customElement } from "lit/decorators.js";
+import { hasRepairTimes } from "../document/cable";
 import { describeSize } from "../document/names";
 import { sentence } from "../document/sentence";
 import type { Network, Result } from "../engine/protocol";
@@ -7,6 +8,7 @@ import { criterionMenu } from "../ui/criterion-menu";
 import { unbroken } from "../ui/numbers";
 import { explained } from "../ui/term";
 import { verdict } from "../ui/verdict";
+import "./engineering/outages";
 import { factStyles, facts } from "./facts";
 import "./method/method";
 import { Panel, panelStyles } from "./panel";
@@ -51,6 +53,7 @@ export class AnswerPanel extends Panel {
       [explained("95% interval"), kind === "estimate" && words.interval],
       [explained("Proven bounds"), kind !== "exact" && (words.bounds || (kind === "bounds" && words.interval))],
       [explained("Downtime"), words.downtime && `${words.downtime}, if q is the share of the time that a link is down`],
+      ["Outages", hasRepairTimes(store.network) && html`<netrel-outages .store=${store}></netrel-outages>`],
       ["Found by", reason && sentence(reason)],
       ["Network", describeSize(store.network)],
       ["Assumes", assumptions(store.network)],

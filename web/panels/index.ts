@@ -1,5 +1,10 @@
 import type { StoreElement } from "../ui/store-element";
 import { AnswerPanel } from "./answer";
+import { ImprovePanel } from "./engineering/improve";
+import { PairsPanel } from "./engineering/pairs";
+import { ReportPanel } from "./engineering/report";
+import { SitesPanel } from "./engineering/sites";
+import { WhatIfPanel } from "./engineering/what-if";
 import { LessonsPanel } from "./lessons/lessons";
 import { MethodPanel } from "./method/method";
 import { SamplesPanel } from "./samples/samples";
@@ -37,7 +42,10 @@ export const panelGroups: readonly PanelGroup[] = [
     question: "How reliable is it?",
     panels: [
       panel("answer", "Answer", "What the number means, and why to believe it", AnswerPanel),
+      panel("sites", "Sites", "Who is worst off", SitesPanel),
+      panel("pairs", "Pairs", "Every two nodes, as a matrix", PairsPanel),
       panel("table", "Table", "Links, nodes and groups, to read or edit", TablePanel),
+      panel("report", "Report", "One page to print or pass on", ReportPanel),
     ],
   },
   {
@@ -46,6 +54,8 @@ export const panelGroups: readonly PanelGroup[] = [
     panels: [
       panel("weak", "Weak points", "What matters most, and the likeliest cuts", WeakPanel),
       panel("samples", "Samples", "See how it fails, step by step", SamplesPanel),
+      panel("what-if", "What if", "Take parts out of service, as for maintenance", WhatIfPanel),
+      panel("improve", "Improve", "Which links to add", ImprovePanel),
     ],
   },
   {

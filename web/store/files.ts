@@ -1,6 +1,7 @@
 /** Files into the store and out of it. Go reads and writes every format. */
 
 import { html } from "lit";
+import { inAvailability } from "../document/cable";
 import { describeSize, networkName } from "../document/names";
 import { sentence } from "../document/sentence";
 import type { Imported, Notation, Reply, Request } from "../engine/protocol";
@@ -86,7 +87,9 @@ function notationOf({ columns }: Imported): Notation | undefined {
 export async function accept(store: Store, reading: Reading): Promise<void> {
   const { network, format, notices } = reading.imported;
   const name = network.name || reading.name.replace(/\.\w+$/, "");
-  await store.open({ ...network, name, notation: network.notation ?? notationOf(reading.imported) });
+  const kept = inAvailability(store.network) ? store.network.notation : undefined;
+  const notation = network.notation ?? kept ?? notationOf(reading.imported);
+  await store.open({ ...network, name, notation });
   store.set({
     imported: store.drawingId,
     dialog: null,

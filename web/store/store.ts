@@ -2,6 +2,7 @@ import { blank, type Drawing, placeAs, sameModel, toDrawing } from "../document/
 import type { Overlay } from "../document/overlay";
 import { nothing, type Selection, surviving } from "../document/selection";
 import { sentence } from "../document/sentence";
+import { allInService, type OutOfService, stillOut, withOut } from "../document/service";
 import type { Engine, Network, Options, Result } from "../engine/protocol";
 import { type Answer, Estimation } from "./estimation";
 import type { Exercise } from "./exercise";
@@ -70,6 +71,8 @@ export class Store {
   /** Grows with every edit that can change the answer, which a move cannot. */
   revision = 0;
   overlay: Overlay | null = null;
+  /** Down for the moment. It is neither undone nor saved, and ends when another network opens. */
+  outOfService = allInService;
   readOnly = false;
   selection = nothing;
   panel: string | null = null;
@@ -100,6 +103,7 @@ export class Store {
   private preferred: Options = {};
   private readonly estimation: Estimation;
   private readonly listeners = new Set<() => void>();
+  private knownEffective: readonly [network: Drawing, out: OutOfService, effective: Drawing] | undefined;
   private knownTexts: ProbabilityTexts | undefined;
   /** The drawing that the user has been told cannot be autosaved. */
   private unsaved = "";
@@ -115,6 +119,14 @@ export class Store {
 
   get network(): Drawing {
     return this.version.network;
+  }
+
+  /** The network that every answer is about: the drawing, with what is out of service failed for certain. */
+  get effective(): Drawing {
+    const { network, outOfService, knownEffective: known } = this;
+    if (known?.[0] === network && known[1] === outOfService) return known[2];
+    this.knownEffective = [network, outOfService, withOut(network, outOfService)];
+    return this.knownEffective[2];
   }
 
   get options(): Options {
@@ -229,6 +241,14 @@ export class Store {
     this.rerun();
   }
 
+  setOutOfService(out: OutOfService): void {
+    this.outOfService = out;
+    this.revision++;
+    this.overlay = null;
+    this.estimation.restart(this.effective, this.options, this.estimation.settled);
+    this.notify();
+  }
+
   /** Replaces the network as one undo step, keeping the old drawing where it can be had back. */
   open(network: Network, options?: Options): Promise<void> {
     // Paths name the links of the network that they were chosen for.
@@ -308,7 +328,7 @@ export class Store {
   }
 
   rerun(): void {
-    this.estimation.restart(this.network, this.options, null);
+    this.estimation.restart(this.effective, this.options, null);
     this.notify();
   }
 
@@ -357,13 +377,15 @@ export class Store {
       this.estimation.discard();
       this.selection = nothing;
       this.destination = new URLSearchParams();
+      this.outOfService = allInService;
     }
     this.version = version;
     if (replaced || !sameModel(before, version.network)) {
       this.revision++;
       this.overlay = null;
       this.selection = surviving(this.selection, before, version.network);
-      this.estimation.restart(version.network, version.options, replaced ? null : previous);
+      this.outOfService = stillOut(this.outOfService, before, version.network);
+      this.estimation.restart(this.effective, version.options, replaced ? null : previous);
     }
     if (replaced && version.network.nodes.some(({ x, y }) => x === undefined || y === undefined))
       void this.placeNodes();

@@ -30,11 +30,11 @@ test("pasted cells open as a network; a broken file gets its line, and the drawi
   await expect(app.message).toContainText(/2 nodes, 1 link.*availability/is);
   await app.button("Make all nodes terminals").click();
   await expect(app.headline).toContainText("<b>x</b> and y");
-  await app.expectAnswer(/Downtime: .*days a year/);
+  await app.expectAnswer(/99%.*Down 5,260 minutes a year/s);
 
   await app.openFile("broken.csv", "from,to,q\na,b,0.1\nb,c,1.5\n");
   await expect(app.message).toContainText(/could not be opened.*line 3/is);
-  await app.expectAnswer("about 1 in 100");
+  await app.expectAnswer("99%");
 });
 
 test("the network saves in every format and comes back; it saves as a picture too", async ({ bridge: app }) => {

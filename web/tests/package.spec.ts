@@ -41,6 +41,24 @@ test("a Node without getBuiltinModule, such as 22.2, is told that it is too old"
   expect(run("node", "--input-type=module", "--eval", program)).toMatch(/^unavailable .*needs Node 20\.16, or 22\.3/);
 });
 
+test("the package has the studies", () => {
+  const program = `
+    import * as netrel from "netrel";
+    const links = [{ from: 1, to: 2 }, { from: 2, to: 3 }];
+    const network = { q: 0.1, nodes: [{ id: 1 }, { id: 2 }, { id: 3 }], links, terminals: [1, 3] };
+    const { sites, warnings } = await netrel.sites(network, { from: [2], budjet: 1 });
+    const { pairs } = await netrel.pairs(network);
+    const { plan } = await netrel.improve(network, { candidates: [{ from: 1, to: 3, q: 0.5, cost: 2 }], budget: 2 });
+    const { elements } = await netrel.maintenance(network);
+    const answers = [sites[0], pairs[0], plan, elements[0], await netrel.whatIf(network, { links: [1] })];
+    const { mean_hours } = await netrel.outages(network, { repair_hours: 9 });
+    const page = await netrel.report(network);
+    console.log(...answers.map((a) => a.unreliability.toFixed(3)), mean_hours.toFixed(1), warnings[0].code, page.slice(0, 9));`;
+  expect(run("node", "--input-type=module", "--eval", program)).toBe(
+    "0.100 0.190 0.095 1.000 1.000 9.5 unknown-option <!doctype\n",
+  );
+});
+
 test("the package estimates in a page", async ({ page, host }) => {
   const site = await host({ folder, files: probe("./node_modules/netrel/dist/netrel.js") });
   await page.goto(`${site.url}probe.html`);

@@ -66,6 +66,14 @@ export const percent = writer("percent");
 export const duration = writer("duration");
 /** "12%" or "3.5-fold", from the ratio of a new value to the old. */
 export const change = writer("change");
+/** "99.9979%", from an unavailability. */
+export const availability = writer("availability");
+/** The minutes in a year that an unavailability comes to. */
+export const minutes = writer("minutes");
+export const nines = writer("nines");
+/** "once in 40 years", from a number a year. */
+export const frequency = writer("frequency");
+export const hours = writer("hours");
 
 export const whole = (value: number): string => value.toLocaleString("en");
 

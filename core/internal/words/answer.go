@@ -21,6 +21,9 @@ type Answer struct {
 	Bounds   string `json:"bounds"`
 	// Downtime is the time apart in a year, if u is an unavailability.
 	Downtime string `json:"downtime"`
+	// Availability is 1 − u in percent, and Minutes the downtime as minutes a year.
+	Availability string `json:"availability"`
+	Minutes      string `json:"minutes"`
 }
 
 const mostDigits = 6
@@ -29,9 +32,9 @@ const mostDigits = 6
 func Exact(u float64) Answer {
 	switch u {
 	case 0:
-		return Answer{Value: "0", Odds: "never", Margin: "exact", Downtime: "none"}
+		return Answer{Value: "0", Odds: "never", Margin: "exact", Downtime: "none", Availability: "100%", Minutes: "0"}
 	case 1:
-		return Answer{Value: "1", Odds: "certain", Margin: "exact", Downtime: "all year"}
+		return Answer{Value: "1", Odds: "certain", Margin: "exact", Downtime: "all year", Availability: "0%", Minutes: Minutes(1, mostDigits)}
 	}
 	digits := mostDigits
 	for digits < 16 && round(u, digits) == 1 {
@@ -41,7 +44,7 @@ func Exact(u float64) Answer {
 		digits--
 	}
 	a := quote(u, digits, 2)
-	a.Margin = "exact"
+	a.Margin, a.Minutes = "exact", Minutes(u, 3)
 	return a
 }
 
@@ -69,11 +72,12 @@ func Lopsided(u float64, interval [2]float64) Answer {
 func Below(limit float64) Answer {
 	a := Answer{Value: "below " + Up(limit, 2), Interval: "0 to " + Up(limit, 2)}
 	if limit >= 1 {
-		a.Value = "unknown"
+		a.Value, a.Availability = "unknown", "unknown"
 	} else {
 		a.Odds = "rarer than about 1 in " + large(1/limit, 2)
 		a.Nines = "over " + nines(limit)
 		a.Downtime = "under " + duration(limit*secondsAYear, 2) + " a year"
+		a.Availability, a.Minutes = "over "+strings.TrimPrefix(Availability(limit), "over "), "under "+Minutes(limit, 2)
 	}
 	return a
 }
@@ -83,6 +87,7 @@ func Between(r [2]float64) Answer {
 	a := Below(r[1])
 	if a.Interval = Range(r); r[0] > 0 {
 		a.Value = a.Interval
+		a.Availability, a.Minutes = Availability(r[1])+" to "+Availability(r[0]), Minutes(r[0], 2)+" to "+Minutes(r[1], 2)
 	}
 	return a
 }
@@ -102,7 +107,7 @@ func justified(u, halfWidth float64) int {
 }
 
 func quote(u float64, digits, roughDigits int) Answer {
-	a := Answer{Value: Scientific(u, digits), Odds: "all but certain"}
+	a := Answer{Value: Scientific(u, digits), Odds: "all but certain", Availability: Availability(u), Minutes: Minutes(u, min(digits, 3))}
 	if _, exponent := split(u, digits); exponent >= -4 && exponent < 0 {
 		a.Decimal = strconv.FormatFloat(u, 'f', digits-1-exponent, 64)
 	}

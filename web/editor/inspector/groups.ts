@@ -8,6 +8,7 @@ import { notationName } from "../../ui/probability-field";
 import { actions } from "../actions";
 import type { Editor } from "../editor";
 import { nameField, probabilityField, textButton } from "./fields";
+import { serviceField } from "./service";
 
 export function groupFields(editor: Editor, group: Group, index: number): TemplateResult {
   const { store } = editor;
@@ -21,6 +22,7 @@ export function groupFields(editor: Editor, group: Group, index: number): Templa
       empty: "",
       change: (now, q) => changeGroup(now, index, { q }),
     })}
+    ${serviceField(store, { groups: new Set([index]) })}
     <div class="buttons">${textButton(editor, actions.remove, "Ungroup")}</div>
   `;
 }

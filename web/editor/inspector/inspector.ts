@@ -12,6 +12,7 @@ import { actionButton, textButton } from "./fields";
 import { geographySection } from "./geography";
 import { groupFields, memberships } from "./groups";
 import { directionButtons, linkSection, nodeSection } from "./items";
+import { serviceField } from "./service";
 
 /** What shows for nodes and links, in order. A section gives `nothing` when the selection is not its concern. */
 const sections: readonly ((editor: Editor) => TemplateResult | typeof nothing)[] = [
@@ -45,7 +46,7 @@ function itemFields(editor: Editor): TemplateResult {
   const single = sole(selection);
   return html`
     <strong>${single ? itemName(network, single) : describeSelection(selection)}</strong>
-    ${sections.map((section) => section(editor))}
+    ${sections.map((section) => section(editor))} ${serviceField(store, { links: selection.links, nodes: selection.nodes })}
     <div class="buttons">
       ${selection.links.size === 0 ? textButton(editor, actions.connect, "Link") : nothing}
       ${directionButtons(editor)}

@@ -92,7 +92,7 @@ export class SamplesPanel extends Panel {
     inputs: () => [this.store.revision, this.store.options, this.#source, this.redraws],
     ready: () => this.methods.length > 0,
     compute: async (signal) => {
-      const { engine, network, revision } = this.store;
+      const { engine, effective: network, revision } = this.store;
       const options = this.#options();
       const samples = await engine.call("samples", { network, options, count: gallerySize }, { signal });
       return { ...samples, network, revision, options };
@@ -152,6 +152,7 @@ export class SamplesPanel extends Panel {
         <button @click=${() => this.redraws++}>Draw others</button>
       </div>
       ${this.#draw.renderStatus({ busy: "Drawing samples…", done: draw?.note ?? "" })}
+      ${this.#draw.current?.doubt ? html`<p class="doubt">${this.#draw.current.doubt}</p>` : nothing}
       ${draw?.samples.length ? html`<div ?inert=${this.#draw.stale}>${this.#renderDraw(draw)}</div>` : nothing}`;
   }
 

@@ -63,7 +63,7 @@ export class ComparePanel extends StudyPanel<StudySettings> {
     // Timings are fair only when nothing else keeps the workers busy.
     ready: () => this.chosenMethods.length > 0 && this.store.answer.status !== "running",
     compute: (signal, onProgress) => {
-      const { engine, network } = this.store;
+      const { engine, effective: network } = this.store;
       const { methods: _, ...budget } = this.settings;
       const options = { ...this.sharedOptions, ...budget };
       return engine.call("compare", { network, options, methods: this.chosenMethods }, { signal, onProgress });

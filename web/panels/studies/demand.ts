@@ -15,7 +15,7 @@ export class DemandPanel extends Panel {
   readonly #curve = new Computation<DemandCurve>(this, {
     inputs: () => [this.store.revision, this.store.options.seed],
     compute: (signal, onProgress) => {
-      const { engine, network, options } = this.store;
+      const { engine, effective: network, options } = this.store;
       return engine.call("vary_demand", { network, options: { seed: options.seed } }, { signal, onProgress });
     },
   });
