@@ -81,7 +81,7 @@ func (s *pairSearch) augment(v int32) bool {
 	s.search++
 	s.reached, s.mark[2*v] = s.reached[:0], s.search
 	s.visit(2*v+1, none)
-	for i := 0; i < len(s.reached); i++ {
+	for i := 0; i < len(s.reached); i++ { //nolint:intrange // the list grows as it is read
 		at := s.reached[i]
 		switch w := at / 2; {
 		case at%2 == 1:

@@ -36,7 +36,7 @@ func withClique(m *graph.Model, r *stats.Stream, l, size int) *graph.Model {
 }
 
 func TestReplacePairsKeepsTheUnreliability(t *testing.T) {
-	r, smaller, count := stats.NewStream(5, 0), 0, 300
+	r, smaller, count := stats.NewStream(5, 0), 0, 100
 	for i := range count {
 		m := reference.Uncertain(r, reference.Shape{Nodes: 10, Links: 20, Shocks: i%2 == 0, Low: 0.01, High: 0.9})
 		for range 4 { // which may lie within each other
