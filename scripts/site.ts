@@ -62,21 +62,26 @@ export async function buildSite(): Promise<void> {
   const chartsName = writeLazy("netrel-charts", charts.text);
   const atlas = { ATLAS: buildAtlas() };
   const mapName = writeLazy("netrel-map", (await bundle("web/canvas/map/outlines.ts", atlas, { banner })).text);
+  const pages = { MANUAL: manual() };
+  const manualName = writeLazy("netrel-manual", (await bundle("web/app/dialogs/manual.ts", pages, { banner })).text);
 
   const query = `?v=${fingerprint(read("netrel.wasm"))}`;
   const constants = {
     WORKER_SOURCE: await workerSource(),
-    MANUAL: manual(),
     WASM_BUILD: { id: go("tool", "buildid", WASM), query },
   };
-  const plugins = [importedFrom(/^\.\/library$/, chartsName), importedFrom(/^\.\/outlines$/, mapName)];
+  const plugins = [
+    importedFrom(/^\.\/library$/, chartsName),
+    importedFrom(/^\.\/outlines$/, mapName),
+    importedFrom(/^\.\/manual$/, manualName),
+  ];
   const module = await bundle("web/netrel.ts", constants, { banner, plugins });
   write("netrel.js", module.text);
   write("netrel.js.gz", gzipSync(module.text));
 
-  const { text: script, sources } = await bundle("web/offline/main.ts", { ...constants, ...atlas });
+  const { text: script, sources } = await bundle("web/offline/main.ts", { ...constants, ...atlas, ...pages });
   const notices = licenses([...charts.sources, ...module.sources, ...sources, ATLAS_SOURCE]);
   write("licenses.txt", notices);
   write("netrel-offline.html", await offlineFile({ script, gzippedWasm: read("netrel.wasm.gz"), licenses: notices }));
-  await makeInstallable(`netrel.wasm${query}`, [chartsName, mapName]);
+  await makeInstallable(`netrel.wasm${query}`, [chartsName, mapName, manualName]);
 }

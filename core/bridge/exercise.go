@@ -44,10 +44,10 @@ func readExercise(_ context.Context, e exercise) (exercise, error) {
 	case e.Tolerance < 0 || e.Tolerance >= 1:
 		return e, fmt.Errorf("the tolerance is %g, but must lie between 0 and 1: 0.05 means 5%%", e.Tolerance)
 	case e.Target > 0:
-		e.Task = fmt.Sprintf("Bring this probability down to %s or less by adding at most %s.", words.Figure(e.Target, 6), newLinks(e.Links))
+		e.Task = fmt.Sprintf("Bring the probability of failure down to %s or less by adding at most %s.", words.Figure(e.Target, 6), newLinks(e.Links))
 	default:
 		e.Tolerance = cmp.Or(e.Tolerance, defaultTolerance)
-		e.Task = fmt.Sprintf("Work out this probability to within %s.", words.Share(e.Tolerance, 2))
+		e.Task = fmt.Sprintf("Work out the probability of failure to within %s.", words.Share(e.Tolerance, 2))
 	}
 	return e, nil
 }

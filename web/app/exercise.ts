@@ -90,5 +90,8 @@ export class ExerciseCard extends StoreElement {
     } catch (error) {
       this.refusal = sentence(error);
     }
+    // In a low embed the card scrolls, and the feedback is at its foot.
+    await this.updateComplete;
+    this.scrollTo({ top: this.scrollHeight });
   }
 }

@@ -187,6 +187,15 @@ export const layoutStyles = css`
     gap: 0.3em;
     padding-inline: 0.9em;
   }
+  .body:not(.wide) button[role="tab"] {
+    padding-inline: 0.55em;
+  }
+  @container app (width < 360px) {
+    .body.column .panels > [role="tablist"] {
+      gap: 0.2em;
+      padding-inline: 0.5em;
+    }
+  }
   .body.medium .list {
     row-gap: 0.7em;
     padding-block: 0.7em;

@@ -99,3 +99,9 @@ test("a stale wasm in the HTTP cache is fetched again", async ({ page, host }) =
   await page.goto(`${site.url}probe.html`);
   await expect(page.locator("output")).toHaveText("0.019");
 });
+
+test("a browser that is too old is told so", async ({ page }) => {
+  await page.addInitScript(() => delete HTMLElement.prototype.showPopover);
+  await page.goto("./");
+  await expect(page.locator("netrel-app")).toContainText("too old for netrel");
+});

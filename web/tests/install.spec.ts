@@ -39,6 +39,8 @@ test("after one visit the page can be installed, and works with its server gone"
   await app.button("Save").click();
   const { content } = await app.download(app.button(/^Save as offline page/));
   expect(content.includes('"method":"mincut"')).toBe(true);
+  await app.button("Help").click();
+  await expect(app.dialog).toContainText("Guide to the page");
 });
 
 test("a new version shows at the next visit and replaces the old one, whole or not at all", async ({ page, host }) => {

@@ -71,7 +71,6 @@ test.describe("on a phone of 390 px", () => {
     }
     await app.expectAccessible();
 
-    await page.context().setOffline(true);
     await app.button("Help").tap();
     await expect(app.dialog.getByRole("heading", { name: "Guide to the page" })).toBeVisible();
     await app.dialog.locator('button[data-page="formats"]').first().tap();

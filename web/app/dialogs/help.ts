@@ -4,9 +4,6 @@ import { unsafeHTML } from "lit/directives/unsafe-html.js";
 import "./shortcuts";
 import { dialogStyles } from "./styles";
 
-/** The pages of the manual as HTML, put here by the build, so that they are there offline too. */
-declare const MANUAL: Readonly<Record<string, string>>;
-
 const shortcuts = "shortcuts";
 const titles: Record<string, string> = {
   guide: "Guide",
@@ -65,6 +62,17 @@ export class Help extends LitElement {
 
   @state() page = "guide";
 
+  @state() private pages: Readonly<Record<string, string>> | null = null;
+  @state() private notice = "Loading…";
+
+  protected override async firstUpdated(): Promise<void> {
+    try {
+      this.pages = (await import("./manual")).pages;
+    } catch {
+      this.notice = "The manual could not be loaded. Check the connection and reload the page.";
+    }
+  }
+
   protected override render(): TemplateResult {
     return html`<nav class="row" aria-label="Help">
         ${Object.entries(titles).map(
@@ -75,7 +83,7 @@ export class Help extends LitElement {
       ${
         this.page === shortcuts
           ? html`<netrel-shortcuts></netrel-shortcuts>`
-          : html`<article @click=${this.follow}>${unsafeHTML(MANUAL[this.page])}</article>`
+          : html`<article @click=${this.follow}>${this.pages ? unsafeHTML(this.pages[this.page]) : this.notice}</article>`
       }`;
   }
 
