@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/netrel/netrel/core/internal/graph"
 	"github.com/netrel/netrel/core/internal/reference"
 	"github.com/netrel/netrel/core/network"
 	"github.com/netrel/netrel/internal/json"
@@ -207,7 +208,7 @@ func TestSweepShowsVanishingError(t *testing.T) {
 }
 
 func TestADoubtedEstimateProvesNothingBelowTheRange(t *testing.T) {
-	r := &runner{}
+	r := &runner{model: &graph.Model{}}
 	result := r.finish(&Result{Kind: KindEstimate, Interval: [2]float64{0, 1e-310}, Bounds: &[2]float64{1e-200, 1e-190}})
 	if len(result.Warnings) != 0 {
 		t.Errorf("against bounds of %v it warns %+v", result.Bounds, result.Warnings)
@@ -236,7 +237,7 @@ func TestAShortTimeLimitShortensThePilots(t *testing.T) {
 }
 
 func TestASubnormalEstimateIsWordedByItsUpperLimit(t *testing.T) {
-	result := (&runner{}).finish(&Result{Kind: KindEstimate, Unreliability: 1e-320, Interval: [2]float64{0, 1e-3}})
+	result := (&runner{model: &graph.Model{}}).finish(&Result{Kind: KindEstimate, Unreliability: 1e-320, Interval: [2]float64{0, 1e-3}})
 	if result.Words.Value != "below 1.0 × 10⁻³" {
 		t.Errorf("%+v", result.Words)
 	}

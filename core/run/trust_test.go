@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/netrel/netrel/core/internal/graph"
 	"github.com/netrel/netrel/core/internal/reference"
 	"github.com/netrel/netrel/core/internal/reference/loose"
 )
@@ -84,7 +85,7 @@ func TestWithoutChecksOnlyACeilingGivesTrust(t *testing.T) {
 }
 
 func TestBoundsOverTwofoldAreARange(t *testing.T) {
-	r := &runner{Options: Options{Method: boundsName}}
+	r := &runner{Options: Options{Method: boundsName}, model: &graph.Model{}}
 	for high, trusted := range map[float64]bool{1.9e-6: true, 2.1e-6: false} {
 		result := r.finish(r.bounded([2]float64{1e-6, high}, StopTime))
 		if result.Trusted != trusted || (result.Words.Value == result.Words.Interval) == trusted || result.Warnings[0].Code != "wide-bounds" {
