@@ -6,7 +6,9 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"github.com/netrel/netrel/core/network"
 	"github.com/netrel/netrel/core/run"
+	"github.com/netrel/netrel/core/study"
 )
 
 type estimateCommand struct {
@@ -41,7 +43,25 @@ func (e *estimateCommand) Run(c *console) error {
 	if e.JSON {
 		return c.json(result)
 	}
-	return c.result(result, n.Notation == "availability" || n.Notation == "mtbf")
+	return c.result(result, e.inTime(c, n, result))
+}
+
+func inAvailability(n *network.Network) bool {
+	return n.Cable != nil || n.Notation == "availability" || n.Notation == "mtbf"
+}
+
+// inTime returns the lines that word a result as a share of the time. Outages are
+// counted only beside an exact answer, where that takes a moment.
+func (e *estimateCommand) inTime(c *console, n *network.Network, r *run.Result) (lines [][]string) {
+	if inAvailability(n) {
+		lines = [][]string{{"Availability", r.Words.Availability}, {"Downtime", r.Words.Downtime}}
+	}
+	if r.Kind == run.KindExact {
+		if outages, err := study.FindOutages(c.ctx, n, 0, run.WeakPointOptions{Seed: e.Seed}); err == nil && outages.Trusted {
+			lines = append(lines, outages.Table(n, 0).Rows...)
+		}
+	}
+	return lines
 }
 
 // table returns a writer that aligns cells which end in a tab.
@@ -59,7 +79,7 @@ var stopReasons = map[string]string{
 	"interrupted": "interrupted",
 }
 
-func (c *console) result(r *run.Result, downtime bool) error {
+func (c *console) result(r *run.Result, inTime [][]string) error {
 	t := c.table()
 	line := func(label, text string) {
 		if text != "" {
@@ -70,8 +90,8 @@ func (c *console) result(r *run.Result, downtime bool) error {
 	line("Unreliability", joined("  ", joined(" = ", w.Value, w.Decimal), w.Margin))
 	line("", joined(", ", w.Odds, w.Nines))
 	line("Fails when", r.Failure)
-	if downtime {
-		line("Downtime", w.Downtime)
+	for _, cells := range inTime {
+		line(cells[0], cells[1])
 	}
 	if r.Kind == "estimate" {
 		line("95% interval", w.Interval)

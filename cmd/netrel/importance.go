@@ -42,10 +42,16 @@ func (i *importanceCommand) Run(c *console) error {
 	ranked := slices.Concat(w.Links, w.Nodes, w.Groups)
 	ranked = slices.DeleteFunc(ranked, func(e run.Importance) bool { return e.Criticality == 0 })
 	slices.SortStableFunc(ranked, func(a, b run.Importance) int { return cmp.Compare(b.Criticality, a.Criticality) })
-	fmt.Fprintln(t, "\nWeak point\tCriticality\tBirnbaum")
+	line := func(name, criticality, birnbaum, minutes string) {
+		if fmt.Fprintf(t, "%s\t%s\t%s", name, criticality, birnbaum); inAvailability(n) {
+			fmt.Fprint(t, "\t", minutes)
+		}
+		fmt.Fprintln(t)
+	}
+	line("\nWeak point", "Criticality", "Birnbaum", "Minutes a year")
 	for _, e := range first(ranked, i.Top) {
-		fmt.Fprintf(t, "%s\t%s\t%s\n", element(n, shown, e.Element),
-			figure(e.Criticality, e.CriticalityInterval), figure(e.Birnbaum, e.BirnbaumInterval))
+		line(element(n, shown, e.Element), figure(e.Criticality, e.CriticalityInterval), figure(e.Birnbaum, e.BirnbaumInterval),
+			figure(e.Criticality*w.Unreliability*network.HoursPerYear*60, nil))
 	}
 	cuts := func(title string, list []run.Cut) {
 		fmt.Fprintf(t, "\nProbability\tShare of u\t%s\n", title)

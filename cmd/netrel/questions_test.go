@@ -7,6 +7,21 @@ import (
 	"testing"
 )
 
+func TestACutRateIsAnsweredInTime(t *testing.T) {
+	// 1,000 km with 2 cuts a year of 12 hours each.
+	const span, flags = "from,to,length (km)\na,b,1000\n", " - --terminals all --cut-rate 2 --repair 12h"
+	for command, wants := range map[string][]string{
+		"estimate": {"99.72%", "24 hours a year", "2 times a year", "12 hours"}, "importance": {"Minutes a year", "1436"},
+	} {
+		_, stdout, stderr := netrel(t, span, command+flags)
+		for _, want := range wants {
+			if !strings.Contains(stdout, want) {
+				t.Errorf("%s: no %q in\n%s%s", command, want, stdout, stderr)
+			}
+		}
+	}
+}
+
 func TestStudies(t *testing.T) {
 	_, bridge, _ := netrel(t, "", "example bridge")
 	table := func(text string) string {

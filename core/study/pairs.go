@@ -144,6 +144,7 @@ func (t *pairTable) sweep() (all bool) {
 		}
 	}
 	all = true
+	perfect := t.m.Worst().Pieces
 	for _, c := range parts {
 		chosen, count := make([]bool, c.Nodes), 0
 		for i, v := range c.nodes {
@@ -156,7 +157,8 @@ func (t *pairTable) sweep() (all bool) {
 		}
 		t.report("solving", 0)
 		err := exact.Pairs(t.ctx, c.Model, chosen, exact.Budget{States: t.States, Work: t.workFor(0.5)}, func(a, b int32, u float64) {
-			t.answers[t.row(position[c.nodes[a]], position[c.nodes[b]])] = exactly(u)
+			a, b = c.nodes[a], c.nodes[b]
+			t.answers[t.row(position[a], position[b])] = solved(u, func() bool { return perfect.Find(a) != perfect.Find(b) })
 		}, func(fraction float64) { t.report("solving", fraction) })
 		all = all && err == nil
 	}

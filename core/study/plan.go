@@ -122,8 +122,8 @@ func (p *planner) evaluate(set []int) Answer {
 	before := p.work
 	defer func() { p.setWork = max(p.setWork, p.work-before) }()
 	if p.narrow {
-		if u, ok := p.exact(m, mostRowWork); ok {
-			return exactly(u)
+		if a, ok := p.exact(m, mostRowWork); ok {
+			return a
 		}
 	}
 	if a = p.bounds(m, mostRowWork/4); !p.settled(a) && a.Interval[0] < p.bestAnswer.Unreliability && !p.stopped() {
@@ -186,8 +186,8 @@ func (p *planner) boundGains(m *graph.Model, list []int) {
 	for _, i := range list {
 		c, pair := &p.candidates[i], *m
 		pair.Terminals = []int32{index.byID[c.From], index.byID[c.To]}
-		if u, ok := p.exact(&pair, 4*p.setWork+leastRowWork); ok {
-			p.mostGain[i] = (1 - c.Q) * u * (1 + rounding)
+		if a, ok := p.exact(&pair, 4*p.setWork+leastRowWork); ok {
+			p.mostGain[i] = (1 - c.Q) * a.Interval[1] * (1 + rounding)
 		}
 	}
 }
@@ -216,7 +216,7 @@ func (p *planner) search(set, open []int, done, stretch float64) {
 // lower bound on its unreliability, and left is what remains of the budget.
 func (p *planner) cannotWin(set []int, low float64, open []int, left float64) bool {
 	toBeat := p.bestAnswer.Unreliability * (1 - rounding)
-	if toBeat == 0 || low-p.knapsack(open, left) >= toBeat+rounding*low {
+	if toBeat < smallest || low-p.knapsack(open, left) >= toBeat+rounding*low {
 		return true
 	}
 	// Adding all of them is the other bound. It makes a wider network than any set
@@ -234,8 +234,8 @@ func (p *planner) cannotWin(set []int, low float64, open []int, left float64) bo
 	}
 	work := min(4*p.setWork, mostRowWork)
 	if p.narrow {
-		if u, ok := p.exact(m, work); ok {
-			return u >= toBeat
+		if a, ok := p.exact(m, work); ok {
+			return a.Interval[0] >= toBeat
 		}
 	}
 	return p.bounds(m, work).Interval[0] >= toBeat

@@ -67,7 +67,7 @@ func (r *rows) solve() error {
 	const mostRefusals = 4
 	var list []int
 	for i, a := range r.answers {
-		if a.Kind != run.KindExact {
+		if a.Kind != run.KindExact && a.Interval[1] > smallest {
 			list = append(list, i)
 		}
 	}
@@ -80,8 +80,8 @@ func (r *rows) solve() error {
 		if err != nil {
 			return err
 		}
-		if u, ok := r.exact(m, r.rowWork(len(list))); ok {
-			r.answers[i], refusals = exactly(u), 0
+		if a, ok := r.exact(m, r.rowWork(len(list))); ok {
+			r.answers[i], refusals = a, 0
 		} else {
 			refusals++
 		}
@@ -124,10 +124,13 @@ func (r *rows) refine() error {
 	return nil
 }
 
-func (s *session) exact(m *graph.Model, work int64) (u float64, ok bool) {
+func (s *session) exact(m *graph.Model, work int64) (a Answer, ok bool) {
 	solution, err := solver.Solve(s.ctx, m, exact.Budget{States: s.States, Work: work + 2000*int64(len(m.Q))}, nil)
 	s.work += solution.Work
-	return solution.Unreliability, err == nil
+	if err != nil {
+		return Answer{}, false
+	}
+	return solved(solution.Unreliability, func() bool { return m.Worst().Fails }), true
 }
 
 func (s *session) bounds(m *graph.Model, work int64) Answer {

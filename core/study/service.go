@@ -145,7 +145,7 @@ func FindMaintenance(ctx context.Context, n *network.Network, o Options) (*Maint
 		return withFailed(n, i-1)
 	})
 	s.report("solving", 0)
-	if u, birnbaum := weak.ExactBirnbaum(s.ctx, m); birnbaum != nil {
+	if u, birnbaum := weak.ExactBirnbaum(s.ctx, m); birnbaum != nil && u >= smallest {
 		r.answers[0] = exactly(u)
 		for e, b := range birnbaum {
 			if down := u + (1-m.Q[e])*b; down > 1-1e-14 {
@@ -180,8 +180,8 @@ func FindMaintenance(ctx context.Context, n *network.Network, o Options) (*Maint
 
 // answerFromBase bounds row 0, and from it the others: q × u(down) ≤ u ≤ u(down).
 func (r *rows) answerFromBase(m *graph.Model) error {
-	if u, ok := r.exact(m, mostRowWork); ok {
-		r.answers[0] = exactly(u)
+	if a, ok := r.exact(m, mostRowWork); ok {
+		r.answers[0] = a
 	} else if err := r.bound([]int{0}); err != nil {
 		return err
 	}

@@ -117,6 +117,13 @@ func (s *session) sweepSites(m *graph.Model, sources []int32, answers []Answer) 
 	for _, v := range sources {
 		isSource[v] = true
 	}
+	// A site cannot fail if what never fails joins it to a source.
+	worst, alwaysServed := m.Worst(), map[int32]bool{}
+	for _, v := range sources {
+		if !worst.NodeDown[v] {
+			alwaysServed[worst.Pieces.Find(v)] = true
+		}
+	}
 	for v, c := range of {
 		if c < 0 {
 			answers[v] = exactly(1)
@@ -138,7 +145,7 @@ func (s *session) sweepSites(m *graph.Model, sources []int32, answers []Answer) 
 			}
 		}
 		for i, v := range c.nodes {
-			answers[v] = exactly(u[i])
+			answers[v] = solved(u[i], func() bool { return !alwaysServed[worst.Pieces.Find(v)] })
 		}
 	}
 }

@@ -84,14 +84,27 @@ func exactly(u float64) Answer {
 	return Answer{Unreliability: u, Interval: [2]float64{u, u}, Kind: run.KindExact, Trusted: true}
 }
 
+// solved is [exactly] for a u that may have underflowed, unless it cannot be above 0.
+func solved(u float64, canFail func() bool) Answer {
+	if u < smallest && canFail() {
+		return between(0, smallest)
+	}
+	return exactly(u)
+}
+
 // between is the answer that proven bounds give.
 func between(low, high float64) Answer {
 	high = min(high, 1)
 	low = min(low, high)
-	a := Answer{Unreliability: (low + high) / 2, Interval: [2]float64{low, high}, Kind: run.KindBounds, Trusted: high <= 2*low || high < smallest}
-	if !a.Trusted && high == 1 {
+	a := Answer{Unreliability: (low + high) / 2, Interval: [2]float64{low, high}, Kind: run.KindBounds, Trusted: high <= 2*low || high <= smallest}
+	switch {
+	case high == 0:
+		return exactly(0)
+	case high <= smallest:
+		a.Unreliability = high
+	case !a.Trusted && high == 1:
 		a.Unreliability = low
-	} else if !a.Trusted && low > 0 {
+	case !a.Trusted && low > 0:
 		a.Unreliability = math.Sqrt(low) * math.Sqrt(high)
 	}
 	return a
@@ -104,7 +117,7 @@ func answerOf(r *run.Result) Answer {
 // halfWidth is that of the interval, relative to its middle.
 func (a Answer) halfWidth() float64 {
 	low, high := a.Interval[0], a.Interval[1]
-	if high < smallest {
+	if high <= smallest {
 		return 0
 	}
 	return (high - low) / (high + low)

@@ -77,7 +77,7 @@ func solve(n *network.Network, terminals ...string) float64 {
 
 func isExactly(a Answer, want float64) bool {
 	if want == smallest { // below the range
-		return a.Unreliability <= smallest
+		return a.Trusted && a.Unreliability == smallest
 	}
 	return a.Kind == run.KindExact && a.Trusted && near(a.Unreliability, want) && a.Interval == [2]float64{a.Unreliability, a.Unreliability}
 }
@@ -158,6 +158,18 @@ func TestRowsThatCannotBeSweptAreHonest(t *testing.T) {
 		}
 		if !slices.Contains(phases, "sampling") && !slices.Contains(phases, "bounding") {
 			t.Errorf("%s: the progress was %v", name, phases)
+		}
+	}
+}
+
+func TestRowsBelowTheRangeAreNotZero(t *testing.T) {
+	n := reference.Network("bridge_1e-200")
+	for _, a := range []Answer{
+		must(FindSites(t.Context(), n, nil, Options{})).Sites[0].Answer, must(FindPairs(t.Context(), n, nil, Options{})).Pairs[0].Answer,
+		must(FindMaintenance(t.Context(), n, Options{})).Answer, must(FindImprovements(t.Context(), n, Choices{Budget: new(2.0)}, Options{})).Plan.Answer,
+	} {
+		if !isExactly(a, smallest) {
+			t.Errorf("got %+v", a)
 		}
 	}
 }

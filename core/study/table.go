@@ -62,6 +62,12 @@ func (w wording) cells(a Answer, first ...string) []string {
 		return append(first, words.Availability(high)+" to "+words.Availability(low), words.Minutes(low, 2)+" to "+words.Minutes(high, 2), evidence(a))
 	case !a.Trusted:
 		return append(first, words.Range(a.Interval), "", evidence(a))
+	case high > 0 && high <= smallest:
+		below := words.Below(high)
+		if w.availability {
+			return append(first, below.Availability, below.Minutes, "proven")
+		}
+		return append(first, below.Value, "", "proven")
 	case w.availability:
 		return append(first, words.Availability(a.Unreliability), words.Minutes(a.Unreliability, digits(a)), evidence(a))
 	}

@@ -120,7 +120,9 @@ export class Headline extends StoreElement {
     const [probability = "", otherForm] = result.unreliability >= 0.01 ? forms.reverse() : forms;
     const value = asTime ? words.availability : probability;
     const downtime = words.minutes && `Down ${unbroken(words.minutes)} minutes a year`;
-    const plainly = asTime ? [downtime, words.nines] : [otherForm, words.odds, words.nines];
+    const plainly = asTime
+      ? [downtime, words.nines, !isRange(result) && unbroken(`u\u00a0=\u00a0${probability}`)]
+      : [otherForm, words.odds, words.nines];
     const [change, lacking] = draft(() =>
       final && answer.previous ? describeChange(answer.previous, result, asTime) : "",
     );

@@ -100,7 +100,16 @@ export class Looks {
       const failures = replay.failed.filter((element) => !lowers(element));
       this.apply(membersOf(geometry, failures), this.named.failed);
     }
-    this.apply(membersOf(geometry, outOfService), this.named.failed);
+    if (outOfService.length > 0) this.showOutOfService(membersOf(geometry, outOfService));
+  }
+
+  private showOutOfService(out: Members): void {
+    const { from, to } = this.geometry.topology;
+    const down = new Set(out.nodes);
+    for (const [link, end] of from.entries()) {
+      if (down.has(end) || down.has(to[link] ?? end)) this.links[link] = this.named.discarded;
+    }
+    this.apply(out, this.named.failed);
   }
 
   private showHeat(heat: ReadonlyMap<ElementIndex, number>): void {

@@ -29,7 +29,7 @@ func contractChains(m *graph.Model) chains {
 	if kept == nil {
 		keep(0)
 	}
-	for i := 0; i < len(kept); i++ {
+	for i := 0; i < len(kept); i++ { //nolint:intrange // kept grows on the way
 		for _, arc := range adjacency.At(kept[i]) {
 			if used[arc.Link] {
 				continue

@@ -33,7 +33,9 @@ function arrange(found: Reply<"pairs">, network: Drawing): Found {
   for (const { from, to, unreliability } of found.pairs) {
     for (const id of [from, to]) totals.set(id, (totals.get(id) ?? 0) + unreliability);
   }
-  const ids = [...totals].sort((a, b) => b[1] - a[1]).map(([id]) => id);
+  // Nodes that differ only by rounding keep their own order.
+  const rounded = (total: number) => Number(total.toPrecision(9));
+  const ids = [...totals].sort((a, b) => rounded(b[1]) - rounded(a[1])).map(([id]) => id);
   const rows = new Map(ids.map((id, i) => [id, i]));
   const cells = new Map<number, Pair>();
   for (const pair of found.pairs) {
