@@ -1,6 +1,7 @@
 /** The public module: it defines `<netrel-app>` and exports `estimate` and the studies. */
 import { type EstimateOptions, estimateWith } from "./engine/estimate";
-import type { Network, Reply, Result } from "./engine/protocol";
+import type { Imported, Network, Reply, Result } from "./engine/protocol";
+import { type FileData, type ReadOptions, readWith } from "./engine/read";
 import { sharedEngine } from "./engine/shared";
 import { type StudyOptions, studyWith } from "./engine/studies";
 
@@ -12,8 +13,14 @@ if (typeof customElements !== "undefined" && !customElements.get("netrel-app")) 
 
 export type { NetrelAppElement, NetrelAppEventMap } from "./embed/types";
 export type { EstimateOptions } from "./engine/estimate";
-export type { Network, Progress, Result } from "./engine/protocol";
+export type { Imported, Network, Progress, Result } from "./engine/protocol";
+export type { ReadOptions } from "./engine/read";
 export type { StudyOptions } from "./engine/studies";
+
+/** Reads a network file of any format, and tells how. */
+export function read(data: FileData, options: ReadOptions = {}): Promise<Imported> {
+  return readWith(sharedEngine(), data, options);
+}
 
 /** Finds the unreliability of a network, in workers. It needs no element, and runs in Node too. */
 export function estimate(network: Network, options: EstimateOptions = {}): Promise<Result> {

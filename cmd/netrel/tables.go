@@ -41,7 +41,7 @@ func readFile(path string) ([]byte, error) {
 // withMappingHint adds the columns, and the flags to type, to an error that asks for them.
 func withMappingHint(err error, flag string) error {
 	asked, isAsked := errors.AsType[*format.MappingError](err)
-	if !isAsked {
+	if !isAsked || asked.Mapping.Doubt == "" {
 		return err
 	}
 	const listed = 60

@@ -2,7 +2,6 @@ package bridge
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/netrel/netrel/core/bridge/internal/call"
@@ -17,7 +16,6 @@ func init() {
 	call.Register("examples", func(context.Context, struct{}) ([]example.Example, error) { return example.All(), nil })
 	call.Register("example", newExample)
 	call.Register("read", read)
-	call.Register("sheets", sheets)
 	call.Register("write", write)
 	call.Register("terminals", terminals)
 	call.Register("csv", func(_ context.Context, rows [][]string) (string, error) { return string(sheet.CSV(rows)), nil })
@@ -46,21 +44,6 @@ func read(_ context.Context, r file) (*format.Imported, error) {
 	layout.Complete(imported.Network)
 	withLists(imported.Network)
 	return imported, nil
-}
-
-type sheetChoice struct {
-	// Nodes says that the choice is of the sheet of nodes, not of links.
-	Nodes      bool     `json:"nodes"`
-	Candidates []string `json:"candidates"`
-}
-
-// sheets tells which choice keeps a workbook from being read. With none, there are no candidates.
-func sheets(_ context.Context, r file) (sheetChoice, error) {
-	_, err := format.Read(r.Base64, r.Name, r.Options)
-	if choice, isOpen := errors.AsType[*format.SheetError](err); isOpen && !choice.Groups {
-		return sheetChoice{choice.Nodes, choice.Candidates}, nil
-	}
-	return sheetChoice{Candidates: []string{}}, nil
 }
 
 type written struct {

@@ -99,7 +99,7 @@ func Read(data []byte, name string, o Options) (*Imported, error) {
 		return nil, err
 	}
 	read, err := r.data(data)
-	if _, isDoubt := errors.AsType[*draft.Doubt](err); isDoubt {
+	if _, ofSheets := errors.AsType[*SheetError](err); err != nil && !ofSheets && len(r.d.Tables) > 0 {
 		return nil, &MappingError{Mapping: *r.mapping(err), cause: err}
 	} else if err != nil {
 		return nil, err
@@ -173,7 +173,10 @@ func (r *importer) text(text string) (*draft.Imported, error) {
 }
 
 func (r *importer) native(root, version scan.JSON) (*draft.Imported, error) {
-	if o := r.d.Options; o.Map != nil || r.tables.Nodes != nil || r.tables.Groups != nil || o.Column != "" && o.Column != "q" || o.Meaning == draft.MeansAvailability || o.Meaning == draft.MeansRate {
+	if r.tables.Nodes != nil || r.tables.Groups != nil {
+		return nil, errors.New("a netrel file holds its own nodes and groups, and takes no second table")
+	}
+	if o := r.d.Options; o.Map != nil || o.Column != "" && o.Column != "q" || o.Meaning == draft.MeansAvailability || o.Meaning == draft.MeansRate {
 		return nil, errors.New("a netrel file has no column to choose: its q is always the probability of failure")
 	}
 	n, notices, err := native.Read(root, version)

@@ -60,8 +60,9 @@ type TableColumn struct {
 	Unit string `json:"unit,omitempty"`
 }
 
-// MappingError is the error of [Read] for a table that cannot be read until its
-// columns are given roles.
+// MappingError is the error of [Read] for a table that cannot be read with the
+// roles that its columns have. Its Mapping has a Doubt if the roles are in
+// question, and none if a cell is at fault.
 type MappingError struct {
 	Mapping Mapping
 	cause   error
@@ -123,8 +124,8 @@ func (r *importer) readTables() error {
 
 // mapping returns the account of the tables, with the doubt that err may be.
 func (r *importer) mapping(err error) *Mapping {
-	doubt, isError := errors.AsType[*draft.Doubt](err)
-	if !isError {
+	doubt, _ := errors.AsType[*draft.Doubt](err)
+	if err == nil {
 		if doubt = r.d.Doubt; len(r.d.Tables) == 0 && doubt == nil && r.d.Sheets == nil {
 			return nil
 		}

@@ -2,9 +2,9 @@
 
 import { type Drawing, toDrawing, withOneQ } from "../document/edits";
 import type { Engine, Network } from "../engine/protocol";
+import { readWith } from "../engine/read";
 import { collect, mostMegabytes } from "../share/collect";
 import { type Setup, wholeNumber } from "../share/setup";
-import { toBase64 } from "../store/files";
 
 const firstExample = "dodecahedron";
 
@@ -26,20 +26,22 @@ async function download(src: string, signal: AbortSignal): Promise<Blob> {
   return file;
 }
 
-async function read(engine: Engine, file: Blob, name: string): Promise<Network> {
-  const { network, notices } = await engine.call("read", { base64: await toBase64(file), name });
+async function read(engine: Engine, file: Blob, name: string, roles = ""): Promise<Network> {
+  const map = roles.split(/[;\n]/).filter((entry) => entry.trim());
+  const { network, notices } = await readWith(engine, file, { name, map });
   // How a file was understood is for the author of the page, and would only puzzle its readers.
   for (const { message } of notices ?? []) console.info("netrel: %s: %s", name || "network", message);
   return network;
 }
 
 export async function networkOf(engine: Engine, setup: Setup, signal: AbortSignal): Promise<Network> {
-  const { network, src, example, size } = setup;
-  if (network) return read(engine, new Blob([network]), "");
+  const { network, src, example, size, map } = setup;
+  // A saved or shared network has no columns, though the element that shows it may have a mapping.
+  if (network) return read(engine, new Blob([network]), "", /"format":\s*"netrel"/.test(network) ? "" : map);
   if (!src) return engine.call("example", { name: example || firstExample, size: wholeNumber("size", size ?? "") });
   const name = /([^/]*?)([?#]|$)/.exec(src)?.[1] ?? "";
   return download(src, signal)
-    .then((file) => read(engine, file, name))
+    .then((file) => read(engine, file, name, map))
     .catch(within(`the file ${src.slice(0, 200)}`));
 }
 

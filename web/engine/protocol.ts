@@ -45,6 +45,7 @@ export type Study = Reply<"compare">;
 export type Row = Study["rows"][number];
 export type Example = Reply<"examples">[number];
 export type Imported = Reply<"read">;
+export type Mapping = NonNullable<Imported["mapping"]>;
 
 export interface CallOptions<Update> {
   /** Aborting resolves `estimate`, `compare` and `curve` with what they have so far, if anything. */

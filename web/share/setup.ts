@@ -7,7 +7,7 @@ import type { Store } from "../store/store";
 /** Each gives the network, so only the one set last counts. `state` is a parameter and no attribute. */
 export const sourceNames = ["example", "src", "network", "state"] as const;
 export const optionNames = ["method", "samples", "seed", "options"] as const;
-export const modelNames = [...sourceNames, "size", "q", "terminals", "exercise", "at", ...optionNames] as const;
+export const modelNames = [...sourceNames, "size", "map", "q", "terminals", "exercise", "at", ...optionNames] as const;
 const viewNames = ["panels", "panel", "readonly", "theme"] as const;
 export const setupNames = [...modelNames, ...viewNames] as const;
 

@@ -4,7 +4,7 @@
  */
 
 import type { Options } from "../engine/protocol";
-import { toBase64 } from "../store/files";
+import { toBase64 } from "../engine/read";
 import { collect, mostMegabytes } from "./collect";
 import type { Setup } from "./setup";
 

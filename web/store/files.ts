@@ -5,45 +5,51 @@ import { inAvailability } from "../document/cable";
 import { describeSize, networkName } from "../document/names";
 import { sentence } from "../document/sentence";
 import type { Imported, Notation, Reply, Request } from "../engine/protocol";
+import { encodeFile } from "../engine/read";
 import { download } from "./download";
-import type { Message, Store } from "./store";
+import type { DialogContent, Message, Store } from "./store";
 
 export type ReadOptions = NonNullable<Request<"read">["options"]>;
 
-/** A file, and what Go made of it. */
-export interface Reading {
+/** A file as it was read, or else why it was not, and what to ask. */
+export type Attempt = Reply<"tryRead">;
+
+/** A file, and how to read it. */
+export interface Source {
   readonly name: string;
   readonly base64: string;
   readonly options: ReadOptions;
+}
+
+/** A file, and what Go made of it. */
+export interface Reading extends Source {
   readonly imported: Imported;
 }
 
-/** Far enough past Go's limit on a file for it to refuse in its own words, without a huge one being loaded. */
-const mostBytesRead = 24 * 2 ** 20;
-
-export function toBase64(blob: Blob): Promise<string> {
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(String(reader.result).split("base64,")[1] ?? "");
-    reader.onerror = () => reject(reader.error);
-    reader.readAsDataURL(blob);
-  });
+/** The dialog for the roles of a table's columns. */
+export function columnsDialog(store: Store, source: Source, first: Attempt): DialogContent {
+  const body = html`<netrel-columns .store=${store} .source=${source} .first=${first}></netrel-columns>`;
+  return { title: `Columns of ${source.name}`, width: "wide", body };
 }
 
-async function read({ engine }: Store, file: File, options: ReadOptions): Promise<Reading | Reply<"sheets">> {
-  const { name } = file;
-  const base64 = await toBase64(file.slice(0, mostBytesRead));
-  try {
-    return { name, base64, options, imported: await engine.call("read", { base64, name, options }) };
-  } catch (error) {
-    const isZip = base64.startsWith(btoa("PK\x03"));
-    const choice = isZip && (await engine.call("sheets", { base64, name, options }));
-    if (choice && choice.candidates.length > 0) return choice;
-    throw error;
-  }
+function refuse(store: Store, name: string, error: unknown, action?: Message["action"]): void {
+  const text = `${name} could not be opened. Your drawing is as it was.`;
+  store.set({ message: { tone: "error", text, details: sentence(error).split("\n"), action } });
 }
 
-function askForSheets(store: Store, file: File, options: ReadOptions, choice: Reply<"sheets">): void {
+/** Reads the file, and gives what is to be done with it. */
+async function read(store: Store, file: File, options: ReadOptions): Promise<() => void> {
+  const source = { name: file.name, base64: await encodeFile(file), options };
+  const attempt = await store.engine.call("tryRead", source);
+  const { imported, sheets, mapping, error } = attempt;
+  const ask = () => store.set({ dialog: columnsDialog(store, source, attempt), message: null });
+  if (sheets) return () => askForSheets(store, file, options, sheets);
+  if (mapping?.doubt && mapping.tables.length > 0) return ask;
+  if (imported) return () => offer(store, { ...source, imported });
+  return () => refuse(store, file.name, error, mapping && { label: "Choose columns", run: ask });
+}
+
+function askForSheets(store: Store, file: File, options: ReadOptions, choice: NonNullable<Attempt["sheets"]>): void {
   const choose = (chosen: ReadOptions) => openFile(store, file, { ...options, ...chosen });
   const body = html`<netrel-sheets .store=${store} .choice=${choice} .choose=${choose}></netrel-sheets>`;
   store.set({ dialog: { title: `Sheets of ${file.name}`, width: "narrow", body }, message: null });
@@ -63,10 +69,7 @@ export async function openFile(store: Store, file: File, options: ReadOptions = 
   const { name } = file;
   const notice: Message = { tone: "info", text: `Reading ${name}…` };
   store.set({ dialog: null, message: notice, opening: notice });
-  const apply = await read(store, file, options).then(
-    (reading) => () => ("imported" in reading ? offer(store, reading) : askForSheets(store, file, options, reading)),
-    (error) => () => store.report(`${name} could not be opened. Your drawing is as it was.`, error),
-  );
+  const apply = await read(store, file, options).catch((error) => () => refuse(store, name, error));
   if (store.opening !== notice) return;
   store.set({ opening: null });
   apply();
@@ -79,7 +82,8 @@ export function openText(store: Store, text: string): Promise<void> {
 /** The notation nearest to the file's. A probability keeps neither MTBF nor MTTR, only the availability. */
 function notationOf({ columns }: Imported): Notation | undefined {
   const meanings = new Set(columns?.map(({ meaning }) => meaning));
-  if (meanings.has("availability") || meanings.has("mtbf")) return "availability";
+  if (["availability", "mtbf", "mttr", "repair-rate"].some((meaning) => meanings.has(meaning)) && !meanings.has("q"))
+    return "availability";
   return meanings.has("rate") ? "rate" : undefined;
 }
 
@@ -103,12 +107,14 @@ export async function accept(store: Store, reading: Reading): Promise<void> {
 }
 
 /** Whether the file's directions were dropped, or kept on request. */
-export function hasDirections({ imported, options }: Reading): boolean {
+export function hasDirections({ imported, options }: Pick<Reading, "imported" | "options">): boolean {
   return options.directed === true || imported.notices.some(({ code }) => code === "directed");
 }
 
 function secondThoughts(store: Store, reading: Reading): Message["action"] {
-  const label = reading.imported.columns?.length ? "Choose columns" : hasDirections(reading) && "Choose directions";
+  const { columns, mapping } = reading.imported;
+  const label =
+    columns.length > 0 || mapping?.tables.length ? "Choose columns" : hasDirections(reading) && "Choose directions";
   return label ? { label, run: () => store.set({ dialog: reading }) } : undefined;
 }
 

@@ -13,11 +13,12 @@ test("a dropped edge list opens at once, and one click gives it terminals and a 
 test("numbers of unknown meaning are not used until the user says what they are", async ({ app }) => {
   await app.openFile("spans.csv", "from,to,length,weight\na,b,120,0.9\nb,c,80,0.8\n");
   await expect(app.dialog).toContainText("3 nodes, 2 links");
-  await app.dialog.getByRole("combobox", { name: "Read length as" }).selectOption("q");
+  await app.dialog.getByRole("combobox", { name: "Role of length" }).selectOption("q");
   await expect(app.dialog.getByRole("alert")).toContainText(/line 2/i);
   await expect(app.dialog.getByRole("button", { name: "Open" })).toBeDisabled();
-  await app.dialog.getByRole("combobox", { name: "Read weight as" }).selectOption("availability");
-  await expect(app.dialog.getByRole("combobox", { name: "Read length as" })).toHaveValue("ignore");
+  await app.dialog.getByRole("combobox", { name: "Role of length" }).selectOption("length");
+  await app.dialog.getByRole("combobox", { name: "Role of weight" }).selectOption("availability");
+  await expect(app.dialog).toContainText("probability that a link works");
   await app.expectAccessible();
   await app.dialog.getByRole("button", { name: "Open" }).click();
   await app.button("Make all nodes terminals").click();

@@ -1,8 +1,10 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { ref } from "lit/directives/ref.js";
+import { columnsDialog } from "../../store/files";
 import type { Dialog, DialogContent, DialogName, Store } from "../../store/store";
 import { iconButton } from "../../ui/icons";
+import "./columns";
 import "./gallery";
 import "./open";
 import "./preview";
@@ -26,6 +28,8 @@ const named: Record<DialogName, (store: Store) => DialogContent> = {
 function content(store: Store, dialog: Dialog): DialogContent {
   if (typeof dialog === "string") return named[dialog](store);
   if ("body" in dialog) return dialog;
+  const { imported } = dialog;
+  if (imported.mapping?.tables.length) return columnsDialog(store, dialog, { imported, mapping: imported.mapping });
   return { title: "Import", body: html`<netrel-preview .store=${store} .reading=${dialog}></netrel-preview>` };
 }
 

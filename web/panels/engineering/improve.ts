@@ -6,7 +6,7 @@ import { count, nameOfNode } from "../../document/names";
 import type { Ghost, Overlay } from "../../document/overlay";
 import { sentence } from "../../document/sentence";
 import type { Reply } from "../../engine/protocol";
-import { toBase64 } from "../../store/files";
+import { toBase64 } from "../../engine/read";
 import { menu } from "../../ui/fields";
 import { figure, percent } from "../../ui/numbers";
 import { forPointer } from "../../ui/pointer";

@@ -2,7 +2,6 @@ package draft
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -73,19 +72,16 @@ var synonyms = scan.Synonyms(map[string]string{
 	"%":              "pct percent percentage",
 })
 
-var (
-	powerOfTen = regexp.MustCompile(`\b(?:10\^|1[eE]\+?)(\d)\b`)
-	inverse    = regexp.MustCompile(`(\pL+) ?(?:\^?-1\b|⁻¹)`)
-	signs      = strings.NewReplacer("(1/", " per ", "[1/", " per ", " 1/", " per ", "/", " per ", "%", " pct ", ",000", "000", "10⁶", "1000000", "10⁹", "1000000000")
-)
+// signs spells out "1/yr", "%" and powers of ten.
+var signs = strings.NewReplacer("(1/", " per ", "[1/", " per ", " 1/", " per ", "/", " per ", "%", " pct ", ",000", "000",
+	"10^3", "1000", "1e3", "1000", "10³", "1000", "10^6", "1000000", "1e6", "1000000", "1E6", "1000000", "10⁶", "1000000",
+	"10^9", "1000000000", "1e9", "1000000000", "1E9", "1000000000", "10⁹", "1000000000", "^-1", " inverse ", "⁻¹", " inverse ", "-1", " inverse ")
 
 func headingWords(name string) (words []string) {
-	if strings.ContainsAny(name, "1¹") {
-		name = powerOfTen.ReplaceAllStringFunc(name, func(power string) string { return "1" + strings.Repeat("0", int(power[len(power)-1]-'0')) })
-		name = inverse.ReplaceAllString(name, " per $1")
-	}
 	for _, word := range scan.PlainWords(signs.Replace(name)) {
-		if same, known := synonyms[word]; known {
+		if last := len(words) - 1; word == "inverse" && last >= 0 {
+			words = slices.Insert(words, last, "per")
+		} else if same, known := synonyms[word]; known {
 			words = append(words, strings.Fields(same)...)
 		} else {
 			words = append(words, word)
@@ -126,6 +122,8 @@ func (h *Heading) takeUnits(name string) (kept []string, ok bool) {
 		}
 	}
 	slices.Sort(kept)
+	// "q-1" is a name of its own, not a rate.
+	ok = ok && (!per || h.period > 0 || h.perKm > 0 || !strings.Contains(name, "-1"))
 	return slices.Compact(kept), ok
 }
 

@@ -83,7 +83,7 @@ func (s source) doubt(columns []*candidate) *Doubt {
 		alike := s.isRate() == s.repair.isRate() && !s.repair.duration && !s.hasTimeUnit() && !s.repair.hasTimeUnit()
 		for _, c := range [2]*candidate{s.candidate, s.repair} {
 			if !alike && !c.hasTimeUnit() && !c.Given {
-				return Doubtf(both, "%.40q and %.40q would give a probability, but %.40q has no unit; once mapped, a rate is a year's and a time is in hours",
+				return Doubtf(both, "%.40q and %.40q would give a probability, but %.40q has no unit; if you give them these roles, a rate counts by the year and a time in hours",
 					s.name, s.repair.name, c.name)
 			}
 		}

@@ -1,7 +1,6 @@
 package mapping
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -57,20 +56,23 @@ func bitRateUnit(unit string) float64 {
 	return map[byte]float64{'k': 1e-6, 'm': 1e-3, 'g': 1, 't': 1e3}[unit[0]]
 }
 
-var bitRate = regexp.MustCompile(`^(?:(\d+) ?[x×*] ?)?([\d.]+) ?([kmgt][a-z/]*)$`)
-
 // inGigabits reads "100G", "2x10 GbE" or "155 Mbit/s".
 func inGigabits(cell string) (float64, bool) {
-	parts := bitRate.FindStringSubmatch(strings.ToLower(cell))
-	if parts == nil {
+	cell, count := strings.ToLower(cell), 1
+	if before, after, found := strings.Cut(strings.Replace(cell, "×", "x", 1), "x"); found {
+		cell = after
+		count, _ = strconv.Atoi(strings.TrimSpace(before))
+	}
+	digits := strings.TrimRight(cell, "abcdefghijklmnopqrstuvwxyz/")
+	unit := cell[len(digits):]
+	if len(unit) == 1 {
+		unit += "b"
+	}
+	if count < 1 || bitRateUnit(unit) == 0 {
 		return 0, false
 	}
-	if len(parts[3]) == 1 {
-		parts[3] += "b"
-	}
-	x, err := number.Parse(parts[2])
-	count, _ := strconv.Atoi(parts[1])
-	return x * float64(max(count, 1)) * bitRateUnit(parts[3]), err == nil && bitRateUnit(parts[3]) > 0
+	x, err := number.Amount(digits)
+	return x * float64(count) * bitRateUnit(unit), err == nil
 }
 
 // settleCapacities brings capacities that are all bit rates to one unit.

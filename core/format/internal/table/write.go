@@ -99,8 +99,12 @@ func lostInCSV(n *network.Network, unlinked bool) []scan.Notice {
 			lost = append(lost, part.name)
 		}
 	}
-	if len(lost) == 0 {
-		return []scan.Notice{}
+	notices := []scan.Notice{}
+	if len(lost) > 0 {
+		notices = append(notices, scan.Noticef("lost", "CSV holds only links, and leaves out: %s. The other formats keep everything.", strings.Join(lost, ", ")))
 	}
-	return []scan.Notice{scan.Noticef("lost", "CSV holds only links, and leaves out: %s. The other formats keep everything.", strings.Join(lost, ", "))}
+	if n.HasDirectedLinks() {
+		notices = append(notices, scan.Noticef("lost", "The column of directions counts only if you keep the directions when you open the file."))
+	}
+	return notices
 }
