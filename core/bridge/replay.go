@@ -30,27 +30,49 @@ type cachedPlan struct {
 	trial *plan.Trial
 }
 
+// importanceSampling stands for a method, for those who have not chosen one: the
+// first that takes the network and draws whole failures, if possible step by step.
+const importanceSampling = "importance"
+
+func candidates(name string, m *graph.Model) (methods []sampler.Method) {
+	if method, ok := registry.Find(name); ok {
+		return []sampler.Method{method}
+	}
+	for _, family := range []sampler.Family{sampler.Steered, sampler.Splitting} {
+		for _, method := range registry.Methods {
+			if name == importanceSampling && method.Family == family && method.Configurations && method.Refuses(m) == "" {
+				methods = append(methods, method)
+			}
+		}
+	}
+	return methods
+}
+
 // newPlayer returns nil when no sampler has anything to draw: none is named, or
 // the answer is 0 or 1.
-func newPlayer(ctx context.Context, q *question, m *graph.Model) (*replay.Player, error) {
+func newPlayer(ctx context.Context, q *question, m *graph.Model) (_ *replay.Player, err error) {
 	o := q.Options
-	method, ok := registry.Find(o.Method)
-	if !ok || m.Best().Fails || !m.Worst().Fails {
+	key, methods := []any{m, o}, candidates(o.Method, m)
+	if cache := latestPlan.Load(); cache != nil && reflect.DeepEqual(key, cache.key) {
+		return replay.NewPlayer(cache.trial), nil
+	}
+	if m.Best().Fails || !m.Worst().Fails {
 		return nil, nil
 	}
-	if err := registry.Takes(method, m); err != nil {
-		return nil, err
-	}
-	cache := latestPlan.Load()
-	if key := []any{m, o}; cache == nil || !reflect.DeepEqual(key, cache.key) {
-		trial, err := plan.Named(ctx, m, method, plan.Request{Setting: o.Setting, LinkID: q.Network.LinkID, Seed: o.Seed, Effort: sampler.DefaultEffort})
-		if err != nil {
+	for _, method := range methods {
+		if err := registry.Takes(method, m); err != nil {
 			return nil, err
 		}
-		cache = &cachedPlan{key, trial}
-		latestPlan.Store(cache)
+		var trial *plan.Trial
+		trial, err = plan.Named(ctx, m, method, plan.Request{Setting: o.Setting, LinkID: q.Network.LinkID, Seed: o.Seed, Effort: sampler.DefaultEffort})
+		if err == nil {
+			latestPlan.Store(&cachedPlan{key, trial})
+			return replay.NewPlayer(trial), nil
+		} else if ctx.Err() != nil {
+			break
+		}
 	}
-	return replay.NewPlayer(cache.trial), nil
+	return nil, err
 }
 
 // samples returns a sampler's own samples when the options name one, and

@@ -84,6 +84,14 @@ export const headlineStyles = css`
   button {
     margin: 0.4em 0.4em 0 0;
   }
+  button.watch {
+    min-height: 1.9em;
+    margin: 0 0 0 auto;
+    padding: 0 0.5em;
+    border-color: var(--accent);
+    color: var(--accent);
+    font-size: 0.92em;
+  }
   .small button {
     min-height: 1.9em;
   }
@@ -153,6 +161,7 @@ export const headlineStyles = css`
     padding: 0 0.9em 0.2em;
   }
   /* The Answer panel has these in full. */
+  :host([compact]) .out ~ * netrel-why,
   :host([compact]) :is(.interval, .outages, .note p + p) {
     display: none;
   }
@@ -170,6 +179,7 @@ export const headlineStyles = css`
     -webkit-line-clamp: 2;
   }
   :host([compact]) button {
+    flex: none;
     margin-top: 0;
   }
 `;

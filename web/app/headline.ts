@@ -18,6 +18,7 @@ import { forPointer } from "../ui/pointer";
 import { StoreElement } from "../ui/store-element";
 import { explained } from "../ui/term";
 import { controls } from "../ui/theme";
+import "../panels/why";
 import { describeChange } from "./change";
 import { headlineStyles } from "./headline-styles";
 
@@ -141,7 +142,17 @@ export class Headline extends StoreElement {
       ${final && result.reason && certain ? html`<p class="muted small">${sentence(result.reason)}</p>` : nothing}
       ${this.renderRun(result)}
       ${final ? this.renderWarnings(result.warnings) : nothing}
+      ${certain || (final && !result.trusted) ? nothing : this.renderWhy()}
     `;
+  }
+
+  /** With a panel open there is no room for this, and the Answer panel has it. */
+  private renderWhy(): TemplateResult | typeof nothing {
+    const { store } = this;
+    if (store.panel) return nothing;
+    return html`<netrel-why .store=${store}>
+      <button class="watch" ?hidden=${!store.offers("trials")} @click=${() => store.show("trials")}>${icon("play")} Watch it fail</button>
+    </netrel-why>`;
   }
 
   /** How the run was made, where that is not the usual way. */

@@ -32,6 +32,7 @@ async function watchMemory(page: Page, url: string): Promise<[App, (when: string
 test("memory over a thousand edits", async ({ page }) => {
   test.setTimeout(900_000);
   const [app, report] = await watchMemory(page, "./?example=lattice&size=6&method=mincut&samples=2000&panel=answer");
+  await app.button("Draw").click();
   const edits = [
     (i: number) => app.setQ(String(10 ** (-1 - i / 200))),
     () => app.drag("8", "15"),

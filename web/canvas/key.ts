@@ -24,7 +24,12 @@ export function overlayKey({ configuration, heat, replay, grades }: Overlay, pal
     [!configuration && replay?.working.length, "working", looks.working],
     [!configuration && replay, "undecided", looks.undecided],
     [replay?.discarded.length, "no longer matters", looks.discarded],
-    [replay?.cut.length, "cut", looks.undecided, { color: palette.series(1), cut: true }],
+    [
+      replay?.cut.length || (!configuration?.flow && configuration?.cut),
+      "cut",
+      looks.undecided,
+      { color: palette.series(1), cut: true },
+    ],
     [configuration?.flow, "flow", { color: palette.accent, weight: 2 }],
     [
       configuration?.flow?.cut.length,

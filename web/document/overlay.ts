@@ -14,6 +14,8 @@ export interface Ghost {
 export interface Overlay {
   /** Says what is shown, above the canvas. */
   readonly caption: string;
+  /** One of many in quick succession, which a screen reader should not be told of. */
+  readonly fleeting?: boolean;
   /** Failed links and nodes, and the pieces that the terminals fell into. */
   readonly configuration?: Configuration;
   /** A value from 0 to 1 for each element. */
@@ -35,7 +37,7 @@ export interface Overlay {
   pick?(item: Item): void;
 }
 
-/** The cut to mark: the one that holds a flow back, or the one that steers a step. */
+/** The cut to mark: the one that holds a flow back, that a failure hangs on, or that steers a step. */
 export function cutOf(overlay: Overlay | null | undefined): readonly ElementIndex[] {
-  return overlay?.configuration?.flow?.cut ?? overlay?.replay?.cut ?? [];
+  return overlay?.configuration?.flow?.cut ?? overlay?.configuration?.cut ?? overlay?.replay?.cut ?? [];
 }

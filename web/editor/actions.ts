@@ -25,6 +25,7 @@ import { itemTowards } from "./cursor";
 import { directionActions } from "./directions";
 import type { Editor } from "./editor";
 import { tools } from "./tools";
+import { breakTool, toggleBroken } from "./tools/break";
 import { selectTool } from "./tools/select";
 
 export interface Action {
@@ -178,13 +179,14 @@ const records = {
     },
   },
   pick: {
-    label: "Select or deselect it",
+    label: "Select or deselect it; with the Break tool, break or repair it",
     keys: ["Space"],
     onCanvas: true,
     enabled: ({ cursor }) => cursor !== null,
     run(editor) {
       const { store, cursor } = editor;
       if (!cursor) return;
+      if (editor.tool === breakTool) return toggleBroken(store, cursor);
       store.select(toggled(store.selection, cursor));
       editor.announce(`${itemName(store.network, cursor)} ${includes(store.selection, cursor) ? "" : "de"}selected`);
     },
@@ -262,7 +264,7 @@ export const allActions: readonly Action[] = [
   ...tools.map((tool) => ({
     label: `${tool.label} tool`,
     keys: [tool.key.toUpperCase()],
-    edits: true,
+    edits: !tool.harmless && tool !== selectTool,
     run(editor: Editor) {
       editor.tool = tool;
     },

@@ -7,16 +7,17 @@ import type { Box } from "../canvas/geometry";
 import { overlayKey } from "../canvas/key";
 import type { Frame, Projection } from "../canvas/projection";
 import { isFlow } from "../document/amounts";
-import { hasPositions } from "../document/geography";
 import { describeSize, itemName } from "../document/names";
 import type { Overlay } from "../document/overlay";
 import { type Item, includes, sizeOf, sole } from "../document/selection";
+import { allInService } from "../document/service";
 import { amountStyles } from "../ui/amount-field";
 import { icon, iconButton } from "../ui/icons";
 import { forPointer } from "../ui/pointer";
 import { StoreElement } from "../ui/store-element";
 import { controls } from "../ui/theme";
 import { actions, allActions, chord, isAvailable } from "./actions";
+import { Damage } from "./damage";
 import type { Editor, Sketch } from "./editor";
 import "./finder";
 import { actionButton } from "./inspector/fields";
@@ -24,6 +25,7 @@ import { renderInspector } from "./inspector/inspector";
 import { PointerInput } from "./pointer-input";
 import { editorStyles } from "./styles";
 import { toolFor, tools } from "./tools";
+import { breakTool } from "./tools/break";
 import { drawTool } from "./tools/draw";
 import { lookTool, selectTool } from "./tools/select";
 import { terminalTool } from "./tools/terminal";
@@ -32,6 +34,14 @@ import { View } from "./view";
 
 /** Up to this many nodes are found sooner by eye than by typing. */
 const fewNodes = 12;
+
+/** A narrow toolbar has no labels, so a hint that names a tool also shows it. */
+function withIcons(hint: string): unknown[] {
+  return hint.split(/\b(Draw|Break)\b/).map((part) => {
+    const tool = tools.find(({ label }) => label === part);
+    return tool ? html`<span class="named">${icon(tool.icon)}${part}</span>` : part;
+  });
+}
 
 /** The canvas with its toolbars, and the fields of what is selected. */
 @customElement("netrel-editor")
@@ -45,33 +55,37 @@ export class EditorElement extends StoreElement implements Editor {
   @property() scheme = "";
   @state() cursor: Item | null = null;
   @state() sketch: Sketch | null = null;
-  @state() private chosenTool: Tool = drawTool;
   @state() private announcement = "";
   /** Whether the focus came or was last used by key: only then does the canvas show it. */
   @state() private keyboard = false;
   @state() private finding = false;
-  /** The drawing for which the tool was last chosen, and whether that was as for a file's. */
-  private opened = { id: "", imported: false };
   @query("canvas.network") private network!: HTMLCanvasElement;
   @query("canvas.front") private front!: HTMLCanvasElement;
   /** Whether the inspector is at the top, because at the bottom it would cover what it inspects. */
   private raised = false;
   private inspected: Item | undefined;
+  private readonly damage = new Damage(this);
+  private opened: { readonly id: string; readonly framing: symbol } | undefined;
   private view!: View;
   private input!: PointerInput;
 
   get tool(): Tool {
-    return this.store.editable ? toolFor(this.store.network, this.chosenTool) : lookTool;
+    return this.offered.find(({ key }) => key === this.store.tool) ?? lookTool;
   }
 
   set tool(tool: Tool) {
-    this.chosenTool = tool;
+    this.store.set({ tool: tool.key });
     this.announce(`${this.tool.label} tool`);
   }
 
   /** Whether the search stands open beside the Terminals tool. */
   private get picking(): boolean {
     return this.store.network.nodes.length > fewNodes && this.tool === terminalTool && !this.crowded;
+  }
+
+  private get offered(): readonly Tool[] {
+    const { editable, network } = this.store;
+    return editable ? tools.map((tool) => toolFor(network, tool)) : [lookTool, breakTool];
   }
 
   get projection(): Projection {
@@ -156,19 +170,21 @@ export class EditorElement extends StoreElement implements Editor {
       pans: () => this.input.pans,
       ownsScrolling: () => this.standalone,
       margins: (frame) => this.margins(frame),
+      overlay: () => this.damage.overlay,
     });
     this.view.connect();
   }
 
-  /** A click on a network from a file, or on a map, should not add a node to it. */
+  /** A network that is opened is there to be explored, and a click should not add to it. */
   private chooseToolOnOpening(): void {
-    const { drawingId: id, network, imported: fromFile } = this.store;
-    if (id === this.opened.id && (this.opened.imported || id !== fromFile)) return;
-    const imported = id !== "" && (id === fromFile || hasPositions(network));
-    if (imported) this.chosenTool = network.terminals.length < 2 && !isFlow(network) ? terminalTool : selectTool;
-    else if (this.opened.imported) this.chosenTool = drawTool;
-    this.opened = { id, imported };
-    this.finding = false;
+    const { drawingId: id, framing, network } = this.store;
+    // A drawing that was begun before the first network came gets an id, and keeps its framing.
+    if (id !== "" && id !== this.opened?.id && framing !== this.opened?.framing) {
+      const unmarked = network.terminals.length < 2 && !isFlow(network) && !this.store.readOnly;
+      this.store.tool = (network.nodes.length === 0 ? drawTool : unmarked ? terminalTool : selectTool).key;
+      this.finding = false;
+    }
+    this.opened = { id, framing };
   }
 
   protected override willUpdate(): void {
@@ -192,7 +208,8 @@ export class EditorElement extends StoreElement implements Editor {
   }
 
   protected override render(): TemplateResult {
-    const { network, selection, overlay, readOnly, loading } = this.store;
+    const { network, selection, readOnly, loading } = this.store;
+    const overlay = this.store.overlay || this.damage.repairable ? this.damage.overlay : null;
     const selected = sizeOf(selection) > 0;
     const many = network.nodes.length > fewNodes;
     const { picking } = this;
@@ -204,7 +221,7 @@ export class EditorElement extends StoreElement implements Editor {
           @keyup=${this.onCanvasKey} @pointerdown=${this.onCanvasPress}></canvas>
         ${!loading && network.nodes.length === 0 && !readOnly ? html`<p class="empty muted">${forPointer("Click anywhere to add a node")}</p>` : nothing}
         <div class="top">
-          ${readOnly ? nothing : this.renderTools()}
+          ${this.renderTools()}
           <div class="card view" role="group" aria-label="View">
             <span class="zoom">${actionButton(this, actions.zoomOut)}${actionButton(this, actions.zoomIn)}</span>
             ${actionButton(this, actions.fit)} ${actionButton(this, actions.arrange)}
@@ -223,7 +240,7 @@ export class EditorElement extends StoreElement implements Editor {
               </div>`
             : nothing
         }
-        ${selected || overlay ? nothing : html`<p class="hint muted">${loading ? "" : forPointer(this.tool.hint)}</p>`}
+        ${selected || overlay ? nothing : html`<p class="hint muted">${loading ? "" : withIcons(forPointer(this.tool.hint))}</p>`}
       </div>
       <div class="visually-hidden" role="status">${this.announcement}</div>
     `;
@@ -231,8 +248,7 @@ export class EditorElement extends StoreElement implements Editor {
 
   /** What the toolbars and the cards take of the canvas. */
   private margins({ width, height, em }: Frame): Box {
-    if (this.crowded)
-      return { left: (this.store.readOnly ? 1.8 : 6.8) * em, top: 1.4 * em, right: 4.2 * em, bottom: 1.4 * em };
+    if (this.crowded) return { left: 6.8 * em, top: 1.4 * em, right: 4.2 * em, bottom: 1.4 * em };
     const side = Math.min(4.5 * em, 0.08 * width);
     const docked = width < 40 * em;
     return {
@@ -249,30 +265,29 @@ export class EditorElement extends StoreElement implements Editor {
   }
 
   private renderTools(): TemplateResult {
+    const { network, readOnly } = this.store;
     const choose = (tool: Tool) => {
       this.tool = tool;
     };
     return html`<div class="card tools" role="group" aria-label="Tools">
-      ${tools
-        .map((tool) => toolFor(this.store.network, tool))
-        .map(
-          (tool) => html`<button class="quiet" aria-label=${tool.label} aria-pressed=${tool === this.tool}
+      ${(readOnly ? this.offered : tools.map((tool) => toolFor(network, tool))).map(
+        (tool) => html`<button class="quiet" aria-label=${tool.label} aria-pressed=${tool === this.tool}
           title="${tool.label} (${tool.key.toUpperCase()})" @click=${() => choose(tool)}>
           ${icon(tool.icon)}<span class="label">${tool.label}</span>
         </button>`,
-        )}
-      <hr aria-hidden="true">
-      ${actionButton(this, actions.undo)} ${actionButton(this, actions.redo)}
+      )}
+      ${readOnly ? nothing : html`<hr aria-hidden="true">${actionButton(this, actions.undo)} ${actionButton(this, actions.redo)}`}
     </div>`;
   }
 
   private renderCaption(overlay: Overlay): TemplateResult {
     const { palette } = this.view;
-    const part = focusOf(this.projection.geometry, overlay);
-    return html`<div class="card caption">
-      <div><span role="status">${overlay.caption}</span>${guard([overlay, palette], () => overlayKey(overlay, palette))}</div>
+    const part = !overlay.fleeting && focusOf(this.projection.geometry, overlay);
+    const { store } = this;
+    return html`<div class="card caption ${overlay.configuration?.apart ? "failing" : ""} ${overlay.fleeting ? "fleeting" : ""}">
+      <div><span role="status" aria-live=${overlay.fleeting ? "off" : "polite"}>${overlay.caption}</span>${guard([overlay, palette], () => overlayKey(overlay, palette))}</div>
       ${part ? iconButton("search", "Zoom to it", () => this.zoomTo(part)) : nothing}
-      ${iconButton("close", "Clear what is painted", () => this.store.paint(null))}
+      ${store.overlay ? iconButton("close", "Clear what is painted", () => store.paint(null)) : html`<button @click=${() => store.setOutOfService(allInService)}>Repair all</button>`}
     </div>`;
   }
 

@@ -1,6 +1,7 @@
 import { ghostAt } from "../canvas/layers/ghosts";
 import { type Item, only } from "../document/selection";
 import type { Editor } from "./editor";
+import { breakTool } from "./tools/break";
 import { eraseTool } from "./tools/erase";
 import { terminalTool } from "./tools/terminal";
 import type { Gesture, Pointer } from "./tools/tool";
@@ -66,6 +67,7 @@ export class PointerInput {
       x: (event.clientX - left) * scale,
       y: (event.clientY - top) * scale,
       reach: event.pointerType === "touch" ? 14 : 7,
+      finger: event.pointerType === "touch",
       adding: event.shiftKey || event.ctrlKey || event.metaKey,
     };
   }
@@ -111,7 +113,7 @@ export class PointerInput {
     const { editor, lastClick } = this;
     const { start, item, gesture, dragging } = press;
     const again = lastClick && event.timeStamp - lastClick.time < doubleClickTime && near(start, lastClick.at);
-    const repeats = editor.tool === eraseTool || editor.tool === terminalTool || editor.store.overlay?.pick;
+    const repeats = [eraseTool, terminalTool, breakTool].includes(editor.tool) || editor.store.overlay?.pick;
     const edits = !repeats && !start.adding;
     this.lastClick = dragging || again ? null : { at: start, time: event.timeStamp };
     if (dragging) gesture.drop?.(this.pointer(event));

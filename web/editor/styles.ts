@@ -88,6 +88,14 @@ export const editorStyles = css`
     text-align: center;
     text-wrap: balance;
   }
+  .named {
+    color: var(--text);
+    white-space: nowrap;
+  }
+  .named .icon {
+    margin-inline-end: 0.15em;
+    vertical-align: -0.28em;
+  }
   .empty {
     position: absolute;
     inset: 45% 1em auto;
@@ -105,6 +113,22 @@ export const editorStyles = css`
     gap: 0.1em 1em;
     padding-block: 0.2em;
     overflow-wrap: anywhere;
+  }
+  .caption.failing [role="status"] {
+    color: var(--danger);
+    font-weight: 600;
+  }
+  /* What changes many times a second keeps one size. */
+  .caption.fleeting {
+    justify-content: space-between;
+    width: 27em;
+    font-variant-numeric: tabular-nums;
+  }
+  .caption.fleeting .key {
+    display: none;
+  }
+  .caption button {
+    flex: none;
   }
   .key {
     display: inline-flex;
@@ -181,7 +205,7 @@ export const editorStyles = css`
   :host([crowded]) .view {
     flex-direction: column;
   }
-  :host([crowded]) :is(.tools .label, hr, .zoom, .hint) {
+  :host([crowded]) :is(.tools .label, hr, hr + * + *, .zoom, .hint) {
     display: none;
   }
   :host([crowded]) .bottom {

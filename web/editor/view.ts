@@ -9,6 +9,7 @@ import { paintScene } from "../canvas/scene";
 import { CanvasSurface, type Surface } from "../canvas/surface";
 import type { Point } from "../document/edits";
 import { georeference } from "../document/geography";
+import type { Overlay } from "../document/overlay";
 import { type Item, sole } from "../document/selection";
 import { elementsOut } from "../document/service";
 import type { Store } from "../store/store";
@@ -35,7 +36,7 @@ export class View {
     private readonly store: Store,
     private readonly network: HTMLCanvasElement,
     private readonly front: HTMLCanvasElement,
-    private readonly rules: Omit<CameraRules, "moved"> & { margins(frame: Frame): Box },
+    private readonly rules: Omit<CameraRules, "moved"> & { margins(frame: Frame): Box; overlay(): Overlay | null },
   ) {
     this.camera = new Camera(front, { ...rules, moved: () => this.repaint() });
   }
@@ -143,7 +144,8 @@ export class View {
     this.pending = 0;
     if (this.frame.width === 0) return;
     const { projection, palette } = this;
-    const { network, overlay, selection, answer, probabilityTexts, effective } = this.store;
+    const overlay = this.rules.overlay();
+    const { network, selection, answer, probabilityTexts, effective } = this.store;
     const problems = answer.stale || answer.problems.length === 0 ? undefined : answer.problems;
     if (!this.askedForAtlas && georeference(network)) void this.fetchAtlas();
     const { atlas } = this;

@@ -12,6 +12,7 @@ import "./engineering/outages";
 import { factStyles, facts } from "./facts";
 import "./method/method";
 import { Panel, panelStyles } from "./panel";
+import "./why";
 
 function assumptions({ nodes, groups }: Network): string {
   const failing = nodes.filter(({ q }) => q).length;
@@ -34,7 +35,7 @@ export class AnswerPanel extends Panel {
     return html`${criterionMenu(store)}
       ${
         result && status !== "failed"
-          ? html`<div ?inert=${stale}>${this.#renderTrust(result)}${this.#renderFacts(result)}</div>`
+          ? html`<div ?inert=${stale}>${this.#renderTrust(result)}${this.#renderWhy(result)}${this.#renderFacts(result)}</div>`
           : html`<p class="note">${status === "failed" ? "There is no answer to explain yet." : "Working it out…"}</p>`
       }
       ${store.offers("method") ? nothing : html`<netrel-method-panel .store=${store}></netrel-method-panel>`}`;
@@ -44,6 +45,11 @@ export class AnswerPanel extends Panel {
     if (result.stop === "running") return html`<p class="note">The verdict comes when the run ends.</p>`;
     return html`<p class="evidence">${verdict(result)}. ${explained(unbroken(result.evidence.message))}</p>
       ${result.warnings.map(({ message }) => html`<p class="doubt">${unbroken(sentence(message))}</p>`)}`;
+  }
+
+  #renderWhy({ trusted, stop, unreliability }: Result): TemplateResult | typeof nothing {
+    if (!(trusted || stop === "running") || unreliability === 0 || unreliability === 1) return nothing;
+    return html`<netrel-why most="6" .store=${this.store}></netrel-why>`;
   }
 
   #renderFacts({ words, kind, reason }: Result): TemplateResult {

@@ -11,6 +11,7 @@ import { SamplesPanel } from "./samples/samples";
 import { ComparePanel } from "./studies/compare";
 import { CurvePanel } from "./studies/curve";
 import { TablePanel } from "./table/table";
+import { TrialsPanel } from "./trials/trials";
 import { WeakPanel } from "./weak";
 
 export interface PanelEntry {
@@ -70,6 +71,9 @@ export const panelGroups: readonly PanelGroup[] = [
   {
     title: "Learn",
     question: "Why are rare failures hard to estimate?",
-    panels: [panel("lessons", "Lessons", "Short lessons about rare events", LessonsPanel)],
+    panels: [
+      panel("trials", "Trials", "Watch random trials close on the answer, and miss a rare failure", TrialsPanel),
+      panel("lessons", "Lessons", "From links in series to rare events", LessonsPanel),
+    ],
   },
 ];

@@ -95,7 +95,6 @@ export async function accept(store: Store, reading: Reading): Promise<void> {
   const notation = network.notation ?? kept ?? notationOf(reading.imported);
   await store.open({ ...network, name, notation });
   store.set({
-    imported: store.drawingId,
     dialog: null,
     message: {
       tone: "info",

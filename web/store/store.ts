@@ -48,6 +48,7 @@ interface Version {
 
 type Shown =
   | "selection"
+  | "tool"
   | "panel"
   | "panels"
   | "posed"
@@ -55,7 +56,6 @@ type Shown =
   | "message"
   | "opening"
   | "readOnly"
-  | "imported"
   | "drawsEarly"
   | "overlay";
 
@@ -75,6 +75,8 @@ export class Store {
   outOfService = allInService;
   readOnly = false;
   selection = nothing;
+  /** The editor's tool, by its key. */
+  tool = "d";
   panel: string | null = null;
   /** The names of the panels to offer, or null for all. */
   panels: readonly string[] | null = null;
@@ -88,8 +90,6 @@ export class Store {
   message: Message | null = null;
   /** The notice of the file that is being read, until the user dismisses it or opens something else. */
   opening: Message | null = null;
-  /** The id of the latest drawing that came from a file. */
-  imported = "";
   /** Whether a drawing may be started before the first network is there: not if that network would replace it. */
   drawsEarly = false;
   readonly storage = new DrawingStorage();
@@ -135,6 +135,17 @@ export class Store {
 
   get answer(): Answer {
     return this.estimation.answer;
+  }
+
+  /** The answer for the network as it is now, once it is final and deserves belief. */
+  get trustedResult(): Result | null {
+    const { status, result } = this.answer;
+    return status === "done" && result?.trusted ? result : null;
+  }
+
+  /** All that `reopen` needs to come back to this drawing. */
+  get saved(): Omit<SavedDrawing, "time"> {
+    return this.version;
   }
 
   /** Empty until a network has been opened. */

@@ -22,6 +22,7 @@ test("the bridge, drawn with the mouse, reads 0.02152 at q = 0.1", async ({ app 
 
 test("a drag is one undo step, and Escape takes it back", async ({ bridge: app }) => {
   const original = await app.network();
+  await app.button("Draw").click();
   await app.drag("A", "D", () => app.press("Escape"));
   await app.button("Move").click();
   await app.drag("B", [0.2, 0.2], () => app.press("Escape"));
@@ -38,6 +39,7 @@ test("a drag is one undo step, and Escape takes it back", async ({ bridge: app }
 });
 
 test("parallel links lie apart, and each is picked by itself", async ({ bridge: app }) => {
+  await app.button("Draw").click();
   await app.drag("C", "B");
   const [first, second] = [await app.at({ link: "3" }), await app.at({ link: "6" })];
   expect(Math.abs(first.x - second.x)).toBeGreaterThan(20);
@@ -48,8 +50,9 @@ test("parallel links lie apart, and each is picked by itself", async ({ bridge: 
 });
 
 test("a box selects for bulk edits, copy, cut and paste", async ({ bridge: app }) => {
-  await app.button("Move").click();
+  await app.page.keyboard.down("Shift");
   await app.drag([0.02, 0.12], [0.58, 0.87]);
+  await app.page.keyboard.up("Shift");
   await expect(app.inspector).toContainText("3 nodes, 3 links");
   await app.fill(/of the selected links/, "0");
   await app.expectAnswer(/0\.01\s/);

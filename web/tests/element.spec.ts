@@ -20,6 +20,7 @@ test("attributes give the network and the settings, and are followed when they c
   expect(await u({ network: JSON.stringify(pair), terminals: null })).toBeCloseTo(0.1, 12);
   expect(await u({ q: null })).toBe(0.5);
 
+  await app.button("Draw").click();
   await app.drag("a", "b");
   await app.expectAnswer("0.25");
   expect(await u({ q: "0.1" }), "the visitor's link stays").toBeCloseTo(0.01, 12);
@@ -87,6 +88,7 @@ test("a script gets and sets the network, and hears of edits, progress and resul
   expect((await app.settled())?.unreliability).toBe(0.5);
   expect((await heard()).filter((type) => type !== "progress")).toEqual(["result"]);
 
+  await app.button("Draw").click();
   await app.drag("a", "b");
   await app.expectAnswer("0.25");
   expect((await heard()).filter((type) => type !== "progress")).toEqual(["change", "result"]);

@@ -156,10 +156,18 @@ test("the lesson on capacity shows a connected network that fails", async ({ app
   await app.tab("Lessons");
   await app.button(/Connected, and still failing/).click();
   await app.expectAnswer("0.0199");
+  await app.button("Look").click();
   await expect(app.panel).toContainText("all demands are scaled alike");
   const rows = await app.csv("Unreliability against demand");
   const at = (demand: number) => Number(rows.find((row) => Number(row.demand) === demand)?.unreliability);
   expect(at(40)).toBeCloseTo(0.0199 ** 2, 9);
   expect(at(60)).toBeCloseTo(0.0199, 9);
   await expect(app.button(/town is short by 20 of 60/).first()).toBeVisible();
+  await app.button("Try").click();
+  for (const link of ["3", "4"]) {
+    await expect(app.panel).not.toContainText("Done.");
+    await app.click({ link });
+    await app.fill(/^Capacity/, "60");
+  }
+  await expect(app.panel).toContainText("Done.");
 });

@@ -2,15 +2,40 @@ import { expect } from "@playwright/test";
 import type { Panels } from "./panels-page";
 import { test } from "./warm";
 
-/** Each test checks the claims of a lesson's text against what the page then shows. */
+/** Each test checks the claims of a lesson's text against what the page then shows, and does its task. */
 
-async function start(app: Panels, title: string, finished: string): Promise<void> {
+async function start(app: Panels, title: string, finished?: string): Promise<void> {
   await app.tab("Lessons");
   await app.button(new RegExp(title)).click();
   await expect(app.panel.getByRole("heading", { name: title })).toBeFocused();
-  await expect(app.panel).toContainText(finished, { timeout: 120_000 });
   await app.settled();
+  if (!finished) return;
+  await app.button("Look").click();
+  await expect(app.panel).toContainText(finished, { timeout: 120_000 });
 }
+
+async function attempt(app: Panels, steps: () => Promise<unknown>): Promise<void> {
+  await app.button("Try").click();
+  await expect(app.panel).not.toContainText("Done.");
+  await steps();
+  await expect(app.panel).toContainText("Done.");
+}
+
+test("risks add in series and multiply in parallel, and trials find a rare one", async ({ app }) => {
+  await start(app, "Links in series");
+  await app.expectAnswer("0.271");
+  await attempt(app, () => app.click({ link: "2" }));
+  await app.button("All lessons").click();
+  await app.button(/Links in parallel/).click();
+  await app.expectAnswer("0.001");
+  await attempt(app, () => app.drag("s", "t").then(() => app.drag("t", "s")));
+  await app.button("All lessons").click();
+  await app.button(/Counting failures/).click();
+  await app.page.emulateMedia({ reducedMotion: "reduce" });
+  await attempt(app, async () => {
+    for (const name of ["Run", /^Lower q/, "Try importance sampling"]) await app.button(name).click();
+  });
+});
 
 test("crude sees nothing, and undo brings the drawing back", async ({ app }) => {
   const before = await app.network();
@@ -21,6 +46,9 @@ test("crude sees nothing, and undo brings the drawing back", async ({ app }) => 
   expect(crude?.unreliability).toBe("0");
   expect(Number(mincut?.relative_error)).toBeLessThan(0.002);
 
+  await attempt(app, () => app.setQ("0.1"));
+  await app.button("Read").click();
+  await app.button(/^Undo/).click();
   await app.button(/^Undo/).click();
   expect(await app.network()).toEqual(before);
   await expect(app.panel).toContainText("the text may no longer hold");
@@ -39,12 +67,13 @@ test("the error of mincut vanishes, and that of turnip is bounded", async ({ app
   expect(drop("turnip", 0.01, 0.001)).toBeCloseTo(1, 0);
   expect(drop("crude", 0.3, 0.1)).toBeLessThan(0.5);
   expect(error("crude", 0.001)).toBe("");
+  await attempt(app, () => app.setQ("1e-6"));
 });
 
 test("minpath reports half the truth, and is caught", async ({ app }) => {
   await start(app, "A confident wrong answer", "Each method had");
   await app.expectAnswer("Do not trust this");
-  await expect(app.headline.getByRole("button")).toHaveText(["Try auto"]);
+  await expect(app.headline.getByRole("button", { name: /auto/ })).toHaveText(["Try auto"]);
   for (const line of [".interval", ".note"]) {
     expect(await app.headline.locator(line).textContent(), "no number breaks").toMatch(/\d\u00a0×\u00a010/);
   }
@@ -53,6 +82,7 @@ test("minpath reports half the truth, and is caught", async ({ app }) => {
   expect(Number(minpath?.relative_error)).toBeLessThan(0.01);
   expect(minpath?.remarks).toContain("proven");
   expect([minpath?.trusted, mincut?.trusted]).toEqual(["false", "true"]);
+  await attempt(app, () => app.button("Try auto").click());
 });
 
 test("a shared duct costs a factor of fifty", async ({ app }) => {
@@ -60,6 +90,7 @@ test("a shared duct costs a factor of fifty", async ({ app }) => {
   expect(Number((await app.settled())?.unreliability) / 2e-9).toBeCloseTo(51, 0);
   await expect(app.button(/^Group duct/)).toContainText("98%");
   await expect(app.button(/^1–4 and group duct/)).toContainText("97.9%");
+  await attempt(app, () => app.drag("1", "7"));
 });
 
 test("splitting comes near the truth where turnip does not", async ({ app }) => {
@@ -72,4 +103,6 @@ test("splitting comes near the truth where turnip does not", async ({ app }) => 
   const error = Number(splitting?.relative_error);
   expect(error).toBeLessThan(0.15);
   expect(Math.abs(1 - 1 / ratio(splitting?.unreliability))).toBeLessThan(3 * error);
+  const { links, terminals } = await app.network();
+  await attempt(app, () => app.click({ link: String(1 + links.findIndex(({ from }) => from === terminals[0])) }));
 });

@@ -23,9 +23,11 @@ test("a sample of mincut is stepped through and played", async ({ alone: app }) 
   await app.choose("Draw from", "mincut");
   await expect(app.chart("Weights")).toBeVisible();
   await app.button(/^Sample 3,/).click();
+  await expect(app.caption).toContainText("Sample 3, end");
   const picked = (await app.overlay())?.configuration;
   await expect(app.current("h2").filter({ hasText: "step by step" })).toHaveText("Sample 3, step by step");
 
+  await app.button("From the start").click();
   await app.button("Next").click();
   const words = app.panel.locator(".words");
   await expect(words).toContainText(
@@ -33,17 +35,17 @@ test("a sample of mincut is stepped through and played", async ({ alone: app }) 
   );
   expect((await app.overlay())?.replay?.cut.length).toBeGreaterThan(0);
   await app.button("Back").click();
-  await expect(app.caption).toContainText("Start");
+  await expect(app.caption).toContainText("start");
 
   await app.page.clock.install({ time: 0 });
   await app.page.clock.pauseAt(3_600_000);
   await app.button("Play").click();
   await app.button("Pause").click();
   await app.page.clock.runFor(10_000);
-  await expect(app.caption).toContainText("Step 1 ");
+  await expect(app.caption).toContainText("step 1 ");
   await app.button("Play").click();
   await app.page.clock.runFor(10_000);
-  await expect(app.caption).toHaveText("End: The terminals are cut off");
+  await expect(app.caption).toHaveText("Sample 3, end: The terminals are cut off");
   await expect(app.button("Play")).toBeVisible();
   expect((await app.overlay())?.configuration).toEqual(picked);
 });
@@ -54,7 +56,7 @@ test("every family tells its steps in words", async ({ app }) => {
   await app.tab("Samples");
   const families = {
     crude: /drawn with its own q/,
-    minpath: /Steered by the path/,
+    minpath: /(Steered by|watching) the path/,
     "mincut-pr": /In series, merged into one/,
     turnip: /critical repair: now the terminals are connected/,
     "pmc-shock": /critical shock: now the terminals are cut off/,

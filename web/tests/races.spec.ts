@@ -153,6 +153,7 @@ test("an embed takes no drawing before its network, and keeps an edit made while
   await app.expectAnswer("0.02152");
   await app.whileBusy(async () => {
     await app.page.locator("netrel-app").evaluate((element) => element.setAttribute("q", "0.5"));
+    await app.button("Draw").click();
     await app.drag("A", "D");
   });
   expect(await app.network()).toMatchObject({ q: 0.5, links: { length: 6 } });

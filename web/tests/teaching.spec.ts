@@ -70,22 +70,24 @@ test("a link brings back the sample and step, and the lesson", async ({ bridge: 
   await app.button("Draw others").click();
   await app.current(".gallery button").nth(2).click();
   await expect(app.current("netrel-player:not([inert])")).toContainText("Sample 3,");
-  for (const _ of [1, 2]) await app.button("Next").click();
-  await expect(app.caption).toContainText("Step 2 ");
+  for (const name of ["From the start", "Next", "Next"]) await app.button(name).click();
+  await expect(app.caption).toContainText("step 2 ");
   const overlay = await app.overlay();
   await app.button("Share").click();
   await expect(app.field("Link")).toHaveValue(/step%3D2/);
   await openShared(app);
-  await expect(app.caption).toContainText("Step 2 ");
+  await expect(app.caption).toContainText("step 2 ");
   await expect(app.panel).toContainText("Sample 3,");
   expect(await app.overlay()).toEqual(overlay);
 
   await app.tab("Lessons");
   await app.button(/shared duct/).click();
   await expect(app.panel.getByRole("heading", { name: /shared duct/ })).toBeVisible();
+  await app.button("Check").click();
   await app.button("Share").click();
   await openShared(app);
   await expect(app.panel.getByRole("heading", { name: /shared duct/ })).toBeVisible();
+  await expect(app.button("Check")).toHaveAttribute("aria-pressed", "true");
 });
 
 test("a picture carries the name and the answer if wanted", async ({ bridge: app }) => {

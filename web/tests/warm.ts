@@ -42,7 +42,7 @@ export const test = base.extend<Fixtures, { warm: { page: Page; complaints: stri
   ],
   app: async ({ warm: { page, complaints }, viewport }, use) => {
     if (viewport) await page.setViewportSize(viewport);
-    await page.emulateMedia({ colorScheme: "light" });
+    await page.emulateMedia({ colorScheme: "light", reducedMotion: "no-preference" });
     const app = new Panels(page);
     await app.replace("<netrel-app standalone></netrel-app>");
     await app.settled();

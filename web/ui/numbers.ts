@@ -78,4 +78,5 @@ export const hours = writer("hours");
 export const whole = (value: number): string => value.toLocaleString("en");
 
 /** Keeps the figures in Go's words from breaking across lines. */
-export const unbroken = (words: string): string => words.replaceAll(" × ", "\u00a0×\u00a0").replaceAll("± ", "±\u00a0");
+export const unbroken = (words: string): string =>
+  words.replaceAll(" × ", "\u00a0×\u00a0").replaceAll(" = ", "\u00a0=\u00a0").replaceAll("± ", "±\u00a0");

@@ -54,7 +54,7 @@ func describeFlow(m *graph.Model, state *graph.State) *Flow {
 	}
 	for l := range int32(m.Links()) {
 		f.Carried, f.Capacity = append(f.Carried, m.Flow.Real(state.Carried[l])), append(f.Capacity, limited(m.CapacityAmount(l)))
-		if from, to := state.Deficit[m.From[l]], state.Deficit[m.To[l]]; from != to && (to || !m.OneWay(l)) {
+		if leadsInto(m, state.Deficit, l) {
 			f.Cut = append(f.Cut, l)
 		}
 	}

@@ -5,7 +5,6 @@ package replay
 import (
 	"context"
 	"fmt"
-	"math"
 
 	"github.com/netrel/netrel/core/internal/graph"
 	"github.com/netrel/netrel/core/internal/plan"
@@ -27,6 +26,8 @@ type Sample struct {
 	Pieces      []int32  `json:"pieces"`
 	Apart       bool     `json:"apart"`
 	Log10Weight *float64 `json:"log10_weight"`
+	// Cut are the links among those down that a failure hangs on.
+	Cut []int32 `json:"cut,omitempty"`
 	// Flow is set when the criterion is that demand is met.
 	Flow *Flow `json:"flow,omitempty"`
 	// Index replays it in [Player.Trace].
@@ -51,6 +52,9 @@ type Trace struct {
 	Sample Sample         `json:"sample"`
 }
 
+// Describe returns the state in which those elements have failed.
+func Describe(m *graph.Model, failed []int32) Sample { return describe(m, failed, 0) }
+
 func describe(m *graph.Model, failed []int32, index int) Sample {
 	state := m.Evaluate(m.Mark(failed))
 	s := Sample{
@@ -67,6 +71,9 @@ func describe(m *graph.Model, failed []int32, index int) Sample {
 		s.Pieces[v] = numbers[state.Pieces.Find(int32(v))] - 1
 	}
 	describeCriterion(m, &state, &s)
+	if state.Fails {
+		s.Cut = cut(m, &state, &s)
+	}
 	return s
 }
 
@@ -143,13 +150,7 @@ func (p *Player) Gallery(ctx context.Context, count int) (*Gallery, error) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		var t stats.Tally
-		p.sampler.Draw(r, 1, &t)
-		logWeight := math.Inf(-1)
-		if t.Hits > 0 {
-			logWeight = t.LogEstimate()
-		}
-		g.Log10Weights = append(g.Log10Weights, sampler.Log10(logWeight))
+		g.Log10Weights = append(g.Log10Weights, sampler.Log10(p.logWeight(r)))
 	}
 	return g, nil
 }

@@ -14,7 +14,7 @@ func TestDescribeNumbersTheTerminalsPieces(t *testing.T) {
 	// In the bridge A–B, A–C, B–C, B–D, C–D: fail A–C and node B.
 	m := reference.Model("bridge_0.1")
 	got := describe(m, []int32{1, m.NodeElement(1)}, 0)
-	want := Sample{Failed: []int32{1, 6}, LinksDown: []int32{0, 1, 2, 3}, NodesDown: []int32{1}, Pieces: []int32{0, -1, 1, 1}, Apart: true}
+	want := Sample{Failed: []int32{1, 6}, LinksDown: []int32{0, 1, 2, 3}, NodesDown: []int32{1}, Pieces: []int32{0, -1, 1, 1}, Apart: true, Cut: []int32{1}}
 	if !reflect.DeepEqual(got, want) {
 		t.Errorf("got  %+v\nwant %+v", got, want)
 	}

@@ -75,6 +75,18 @@ func (h *branches) Pop() any {
 	return last
 }
 
+// Cuts returns the most probable minimal cuts of a network that may or may not
+// fail, without the rest of a [Report].
+func Cuts(ctx context.Context, m *graph.Model, count int, work int64) (_ []Cut, _ CutSearch, err error) {
+	var r Report
+	if m.Criterion == graph.Connected {
+		err = r.findCuts(ctx, withoutCertainFailures(m), count, work)
+	} else {
+		err = r.findCutsBySampling(ctx, m, Options{Seed: 1, Cuts: count}, budgets{cuts: work})
+	}
+	return r.Cuts, r.CutSearch, err
+}
+
 // findCuts fills in the single points and the cuts of a network in which nothing
 // surely fails.
 //

@@ -7,7 +7,7 @@ import type { Pen } from "../surface";
 export function paintMarks(painting: Painting): void {
   const { surface, projection, palette, background, overlay, looks, visible, mark } = painting;
   const width = Math.max(1.5, 0.45 * mark);
-  const cut = membersOf(projection.geometry, cutOf(overlay)).links;
+  const cut = membersOf(projection.geometry, cutOf(overlay)).links.filter((i) => !looks.links[i]?.crossed);
   surface.shapes(cut, { stroke: palette.series(1), width }, (pen, i) => {
     const [[a, b], { x, y }] = [projection.ends(i), projection.middle(i)];
     const scale = (2 * mark) / (Math.hypot(b.x - a.x, b.y - a.y) || 1);

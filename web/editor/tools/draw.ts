@@ -14,8 +14,8 @@ export const drawTool: Tool = {
     const { store } = editor;
     if (item?.part === "nodes") return linking(editor, at, item);
     if (!item && at.adding) return boxing(editor, at);
-    // The click that lets go of a selection should not leave a node behind.
-    if (item || sizeOf(store.selection) > 0) return pick(editor, at, item);
+    // The click that lets go of a selection, or of what is painted, should not leave a node behind.
+    if (item || sizeOf(store.selection) > 0 || store.overlay) return pick(editor, at, item);
     const point = editor.projection.invert(at);
     return { click: () => store.edit((now) => addNode(now, point)[0]) };
   },

@@ -1,6 +1,6 @@
 import { within } from "../../canvas/projection";
 import { move } from "../../document/edits";
-import { type Item, includes, nothing, only, selectionOf, union } from "../../document/selection";
+import { type Item, includes, only, selectionOf, sizeOf, union } from "../../document/selection";
 import type { Editor } from "../editor";
 import { type Gesture, type Pointer, pick, type Tool } from "./tool";
 
@@ -8,14 +8,22 @@ export const selectTool: Tool = {
   label: "Move",
   icon: "select",
   key: "v",
-  hint: "Drag a node to move it. Drag a box to select several. Double-click to edit.",
-  cursor: (item) => (item ? "move" : "default"),
-  press: (editor, at, item) => (item ? moving(editor, at, item) : boxing(editor, at)),
+  hint: "Drag a node to move it. Choose Draw to add nodes and links, or Break to make them fail.",
+  cursor: (item) => (item?.part === "nodes" ? "move" : item ? "pointer" : "grab"),
+  press(editor, at, item) {
+    const { selection } = editor.store;
+    if (item && (item.part === "nodes" || includes(selection, item))) return moving(editor, at, item);
+    // A finger has no Shift, so it draws a box once something is selected.
+    const more = at.adding || (at.finger && sizeOf(selection) > 0);
+    return !item && more ? boxing(editor, at) : pick(editor, at, item);
+  },
 };
 
 /** For a network that may be looked at but not changed. */
 export const lookTool: Tool = {
   ...selectTool,
+  label: "Look",
+  harmless: true,
   hint: "Click a node or a link to see its probability.",
   cursor: (item) => (item ? "pointer" : "grab"),
   press: pick,
@@ -62,7 +70,7 @@ export function boxing(editor: Editor, start: Pointer): Gesture {
       };
       const nodes = store.network.nodes.filter((_, i) => within(projection.node(i), box)).map(({ id }) => id);
       const links = store.network.links.filter((_, i) => within(projection.middle(i), box)).map(({ id }) => id);
-      store.select(union(start.adding ? store.selection : nothing, selectionOf(nodes, links)));
+      store.select(union(store.selection, selectionOf(nodes, links)));
     },
   };
 }

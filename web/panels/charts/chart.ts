@@ -1,9 +1,10 @@
 import type { PlotOptions } from "@observablehq/plot";
-import { css, html, LitElement, type PropertyValues, type TemplateResult } from "lit";
-import { customElement, property, query } from "lit/decorators.js";
+import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { customElement, property, query, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import type { Engine } from "../../engine/protocol";
 import { download, svgToBlob, svgToPng } from "../../store/download";
+import { iconButton } from "../../ui/icons";
 import { worded } from "../../ui/numbers";
 import { csvButton, fileName, type Table } from "../csv";
 import { panelStyles } from "../panel";
@@ -22,8 +23,10 @@ export interface Figure {
 const layoutFontSize = 11;
 const chartToPageText = 0.8;
 const exportWidth = 640;
+/** An enlarged chart is laid out this wide at most, and scaled up to the screen. */
+const enlargedWidth = 520;
 
-/** A chart that fills its width and saves itself as SVG, PNG or CSV. */
+/** A chart that fills its width, or on request the screen, and saves itself as SVG, PNG or CSV. */
 @customElement("netrel-chart")
 export class Chart extends LitElement {
   static override styles = [
@@ -43,7 +46,22 @@ export class Chart extends LitElement {
       .plot {
         color: var(--text);
       }
-      svg {
+      dialog {
+        width: min(96vw, 170vh);
+        max-width: none;
+        padding: 0.8em 1.2em;
+        border: 1px solid var(--line);
+        border-radius: var(--radius);
+        background: var(--surface);
+        color: var(--text);
+      }
+      dialog::backdrop {
+        background: rgb(0 0 0 / 0.45);
+      }
+      dialog .plot svg {
+        max-height: 80vh;
+      }
+      .plot svg {
         display: block;
         width: 100%;
         height: auto;
@@ -55,7 +73,9 @@ export class Chart extends LitElement {
 
   @property({ attribute: false }) engine!: Engine;
   @property({ attribute: false }) figure!: () => Figure;
+  @state() private enlarged = false;
   @query(".plot") private frame!: HTMLElement;
+  @query("dialog") private dialog!: HTMLDialogElement;
 
   #width = 0;
   #request = 0;
@@ -69,10 +89,12 @@ export class Chart extends LitElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#resizes.disconnect();
+    this.enlarged = false;
   }
 
   protected override updated(changed: PropertyValues<this>): void {
-    if (changed.has("figure")) void this.#schedule();
+    if (this.enlarged && !this.dialog.open) this.dialog.showModal();
+    if (changed.has("figure") || this.enlarged) void this.#schedule();
   }
 
   protected override render(): TemplateResult {
@@ -85,8 +107,25 @@ export class Chart extends LitElement {
           return html`<button class="quiet small" aria-label="Save “${title}” as ${name}" @click=${save}>${name}</button>`;
         })}
         ${csvButton(this.engine, title, () => this.figure().table())}
+        ${iconButton("expand", `Enlarge “${title}”`, () => this.#enlarge(true))}
       </div>
-      <div class="plot"></div>`;
+      <div class="plot"></div>
+      ${this.enlarged ? this.#renderEnlarged(title) : nothing}`;
+  }
+
+  #enlarge(enlarged: boolean): void {
+    this.enlarged = enlarged;
+  }
+
+  #renderEnlarged(title: string): TemplateResult {
+    const close = () => this.dialog.close();
+    // The app would take Escape for itself.
+    const keep = (event: Event) => event.stopPropagation();
+    return html`<dialog aria-label=${title} @close=${() => this.#enlarge(false)} @keydown=${keep}
+      @pointerdown=${({ target }: Event) => target === this.dialog && close()}>
+      <div class="row"><h2>${title}</h2>${iconButton("close", "Close", close)}</div>
+      <div class="plot"></div>
+    </dialog>`;
   }
 
   /** Progress can arrive faster than frames. */
@@ -103,6 +142,10 @@ export class Chart extends LitElement {
       if (this.#width === 0) return;
       const zoom = (chartToPageText * Number.parseFloat(getComputedStyle(this).fontSize)) / layoutFontSize;
       this.frame.replaceChildren(await worded(() => this.#draw(Math.round(this.#width / zoom))));
+      const large = this.renderRoot.querySelector("dialog .plot");
+      large?.replaceChildren(
+        await worded(() => this.#draw(Math.min(enlargedWidth, Math.round(large.clientWidth / zoom)))),
+      );
     });
   }
 

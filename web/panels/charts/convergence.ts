@@ -1,14 +1,14 @@
 import type { Result } from "../../engine/protocol";
 import { extent, fittedAxis, logAxis, within } from "./axes";
 import type { Figure } from "./chart";
-import { legend, rule, type Series } from "./legend";
+import { legend, methodSeries, rule } from "./legend";
 import { Plot } from "./plot";
 
-const estimate: Series = { name: "estimate and 95% band", colour: "var(--series-1)", symbol: "circle" };
 const proven = rule("proven bounds", "var(--good)", "5 2");
 
 /** An estimate against the number of samples, from the run's progress reports. */
 export function convergenceFigure(reports: readonly Result[], latest: Result): Figure {
+  const estimate = { ...methodSeries(latest.method), name: "estimate and 95% band" };
   const history = [...reports.filter(({ samples }) => (samples ?? 0) < (latest.samples ?? 0)), latest];
   const x = logAxis(extent(history.map((result) => result.samples)));
   const [least, most] = extent(history.flatMap((result) => [result.unreliability, ...result.interval]));
@@ -41,7 +41,7 @@ export function convergenceFigure(reports: readonly Result[], latest: Result): F
           Plot.ruleY(bounds, { stroke: proven.colour, strokeWidth: 1.5, strokeDasharray: proven.dashes }),
           Plot.line(history, { ...value, stroke: estimate.colour }),
           Plot.ruleX([latest], { ...band, stroke: estimate.colour, strokeWidth: 1.5 }),
-          Plot.dot([latest], { ...value, fill: estimate.colour, r: 3.5 }),
+          Plot.dot([latest], { ...value, fill: estimate.colour, symbol: estimate.symbol, r: 3.5 }),
           key.marks,
         ],
       };

@@ -4,7 +4,7 @@ import { figure } from "../../ui/numbers";
 import { estimateOf, studyTable } from "../studies/table";
 import { extent, logAxis } from "./axes";
 import type { Figure } from "./chart";
-import { legend, rule, type Series, series } from "./legend";
+import { legend, methodSeries, rule, type Series } from "./legend";
 import { Plot } from "./plot";
 
 export interface Sweep {
@@ -47,9 +47,9 @@ function points(rows: readonly Row[], measure: Measure): Point[] {
 }
 
 function methodCurves({ study, methods }: Sweep, measure: Measure): Curve[] {
-  return methods.map((method, i) => {
+  return methods.map((method) => {
     const rows = study.rows.filter((row) => row.method === method).map((row) => ({ ...row, result: estimateOf(row) }));
-    return { ...series(method, i), points: points(rows, measure) };
+    return { ...methodSeries(method), points: points(rows, measure) };
   });
 }
 

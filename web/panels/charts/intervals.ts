@@ -2,11 +2,10 @@ import type { Result, Study } from "../../engine/protocol";
 import { estimateOf, studyTable } from "../studies/table";
 import { extent, fittedAxis, within } from "./axes";
 import type { Figure } from "./chart";
-import { legend, rule, type Series } from "./legend";
+import { legend, methodSeries, rule, type Series } from "./legend";
 import { Plot } from "./plot";
 
-const trusted: Series = { name: "trusted", colour: "var(--series-1)", symbol: "circle" };
-const doubted: Series = { name: "not trusted", colour: "var(--warning)", symbol: "diamond", hollow: true };
+const doubted: Series = { name: "hollow: not trusted", colour: "var(--muted)", symbol: "circle", hollow: true };
 const dashes = "5 2";
 const referenceNames = { exact: "exact value", bounds: "proven bounds", estimate: "best estimate" };
 
@@ -24,21 +23,19 @@ export function intervalsFigure(study: Study): Figure {
   };
   const keys = references.map(({ kind }) => rule(referenceNames[kind], "var(--good)", dashes));
   const marginLeft = 14 + 6.2 * Math.max(5, ...results.map((result) => result.method.length));
-  const estimates = ({ colour, symbol, hollow }: Series, members: readonly Result[]) => [
-    Plot.ruleY(members, { ...span, y: "method", stroke: colour, strokeWidth: 2 }),
-    Plot.dot(members, {
-      x: "unreliability",
-      y: "method",
-      symbol,
-      stroke: colour,
-      fill: hollow ? "var(--surface)" : colour,
-    }),
-  ];
+  const estimate = (result: Result) => {
+    const { colour, symbol } = methodSeries(result.method);
+    const fill = result.trusted ? colour : "var(--surface)";
+    return [
+      Plot.ruleY([result], { ...span, y: "method", stroke: colour, strokeWidth: 2 }),
+      Plot.dot([result], { x: "unreliability", y: "method", symbol, stroke: colour, fill, r: 4 }),
+    ];
+  };
   return {
     title: "95% intervals",
     description: results.map(({ method, words }) => `${method}: ${words.value} ${words.margin}`).join("; "),
     plot: (width) => {
-      const key = legend([trusted, doubted, ...keys], width, marginLeft);
+      const key = legend(seen.every((result) => result.trusted) ? keys : [...keys, doubted], width, marginLeft);
       return {
         height: key.marginTop + 26 * Math.max(2, results.length) + 36,
         marginTop: key.marginTop,
@@ -53,20 +50,13 @@ export function intervalsFigure(study: Study): Figure {
             references.flatMap((result) => result.interval.map((end) => within(x, end))),
             { stroke: "var(--good)", strokeWidth: 1.5, strokeDasharray: dashes },
           ),
-          estimates(
-            trusted,
-            seen.filter((result) => result.trusted),
-          ),
-          estimates(
-            doubted,
-            seen.filter((result) => !result.trusted),
-          ),
+          seen.map(estimate),
           Plot.text(blind, {
             y: "method",
             text: (result: Result) => `saw no failure: ${result.words.value}`,
             frameAnchor: "left",
             dx: 4,
-            fill: doubted.colour,
+            fill: "var(--warning)",
             stroke: "var(--surface)",
             strokeWidth: 5,
           }),

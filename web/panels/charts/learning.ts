@@ -22,8 +22,8 @@ export function learningFigure(learning: Learning): Figure {
       x: { label: "Iteration", ticks: 5 },
       y: { ...axis.scale, label: "1 − α", grid: true },
       marks: [
-        Plot.line(learning, { ...place, stroke: "var(--series-1)" }),
-        Plot.dot(learning.slice(-1), { ...place, fill: "var(--series-1)" }),
+        Plot.line(learning, { ...place, stroke: "var(--text)" }),
+        Plot.dot(learning.slice(-1), { ...place, fill: "var(--text)" }),
       ],
     }),
     table: () => [

@@ -21,12 +21,15 @@ export const rule = (name: string, colour: string, dashes = "none"): Series => (
 
 const symbols: readonly SymbolName[] = ["circle", "square", "triangle", "diamond", "star", "cross", "wye"];
 
-/** Seven shapes and eight colours, so that no two of the first 56 series look alike. */
-export const series = (name: string, index: number): Series => ({
-  name,
-  colour: `var(--series-${(index % 8) + 1})`,
-  symbol: symbols[index % symbols.length] ?? "circle",
-});
+/** The methods that are most often seen together, each of which gets a colour to itself. */
+const prominent = ["mincut", "crude", "turnip", "splitting", "minpath", "karp-luby", "all-cuts"];
+
+/** A method looks the same in every chart. Eight colours and seven shapes make 56 looks, and its name picks one. */
+export function methodSeries(name: string): Series {
+  const hash = [...name].reduce((sum, letter) => (31 * sum + letter.charCodeAt(0)) % 65_521, 0);
+  const index = prominent.includes(name) ? prominent.indexOf(name) : prominent.length + (hash % 49);
+  return { name, colour: `var(--series-${(index % 8) + 1})`, symbol: symbols[index % symbols.length] ?? "circle" };
+}
 
 const lineHeight = 16;
 const letterWidth = 5.8;

@@ -4,6 +4,7 @@ import type { Details, Step } from "../../engine/protocol";
 import { percent } from "../../ui/numbers";
 import { wholeTicks } from "./axes";
 import type { Figure } from "./chart";
+import { methodSeries } from "./legend";
 import { Plot } from "./plot";
 
 /** A bar for each level; those past the first `reached` are faint. */
@@ -20,7 +21,7 @@ function bars(heights: readonly number[], y: ScaleOptions, reached = heights.len
         x1: (_, i) => i + 0.6,
         x2: (_, i) => i + 1.4,
         y: heights,
-        fill: "var(--series-1)",
+        fill: methodSeries("splitting").colour,
         fillOpacity: (_, i) => (i < reached ? 1 : 0.3),
       }),
       Plot.ruleY([0]),

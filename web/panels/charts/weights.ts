@@ -1,12 +1,13 @@
 import { fromLog10, power, whole } from "../../ui/numbers";
 import { wholeTicks } from "./axes";
 import type { Figure } from "./chart";
+import { methodSeries } from "./legend";
 import { Plot } from "./plot";
 
 const bins = 31;
 
 /** Counts go on a nearly logarithmic axis: the one heavy weight in a thousand is what to look for. */
-export function weightsFigure(log10Weights: readonly (number | null)[], answer: number | null): Figure {
+export function weightsFigure(method: string, log10Weights: readonly (number | null)[], answer: number | null): Figure {
   const logs = log10Weights.filter((log) => log !== null);
   const marked = answer ? [Math.log10(answer)] : [];
   const [least, most] = [Math.min(...logs, ...marked), Math.max(...logs, ...marked)];
@@ -35,7 +36,7 @@ export function weightsFigure(log10Weights: readonly (number | null)[], answer: 
         grid: true,
       },
       marks: [
-        Plot.rectY(logs, { ...Plot.binX({ y: "count" }, { x: logs, thresholds }), fill: "var(--series-1)" }),
+        Plot.rectY(logs, { ...Plot.binX({ y: "count" }, { x: logs, thresholds }), fill: methodSeries(method).colour }),
         Plot.ruleY([0]),
         Plot.ruleX(marked, { strokeDasharray: "4 3" }),
         Plot.text(marked, { x: marked, text: () => "answer", frameAnchor: "top", dy: -12 }),

@@ -49,12 +49,13 @@ function odds({ q, used }: Step): string {
   return `It is drawn to fail with probability ${probability(used)} in place of ${probability(q)}.`;
 }
 
-function steering(network: Network, { cut = [], path = [] }: Step): string[] {
+function steering(network: Network, { cut = [], path = [], q, used }: Step): string[] {
   const guides = [
     ...(cut.length > 0 ? [`the cut ${listNames(network, cut)}`] : []),
     ...(path.length > 0 ? [`the path ${listNames(network, path)}`] : []),
   ];
-  return guides.length > 0 ? [`Steered by ${guides.join(", and by ")}.`] : [];
+  if (guides.length === 0) return [];
+  return [used === q ? `The method is watching ${guides.join(", and ")}.` : `Steered by ${guides.join(", and by ")}.`];
 }
 
 function reductions(network: Network, step: Step): string[] {

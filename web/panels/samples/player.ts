@@ -22,10 +22,9 @@ export class Player extends Panel {
     panelStyles,
     css`
       :host {
-        margin-bottom: 0.8em;
-        padding: 0.6em 0.8em;
-        border: 1px solid var(--line);
-        border-radius: var(--radius);
+        margin-bottom: 0.6em;
+        padding-bottom: 0.6em;
+        border-bottom: 1px solid var(--line);
       }
       .row {
         margin-bottom: 0.3em;
@@ -41,7 +40,7 @@ export class Player extends Panel {
         margin: 0;
       }
       .words {
-        min-height: 7.5em;
+        min-height: 5.8em;
       }
       .words p {
         margin: 0.2em 0 0;
@@ -65,11 +64,16 @@ export class Player extends Panel {
   ];
 
   @property({ attribute: false }) trace!: Trace;
+  /** Whether a new trace opens on the finished sample, and not before its first step. */
+  @property({ attribute: false }) finished = false;
   /** From 0, before the first step, to one past the last. */
   @state() private position = 0;
   @state() private timer: number | undefined;
 
-  readonly bookmark = new Bookmark(this, "step", { get: () => this.position, go: (text) => this.#go(countIn(text)) });
+  readonly bookmark = new Bookmark(this, "step", {
+    get: () => this.position || (this.finished ? "start" : undefined),
+    go: (text) => this.#go(countIn(text)),
+  });
 
   get #end(): number {
     return this.trace.steps.length + 1;
@@ -86,9 +90,13 @@ export class Player extends Panel {
   }
 
   protected override willUpdate(changed: PropertyValues<this>): void {
-    if (!changed.has("trace")) return;
+    if (changed.has("trace")) this.rewind();
+  }
+
+  /** Goes to where a trace opens, on the canvas too. */
+  rewind(): void {
     this.#pause();
-    this.position = 0;
+    this.#go(this.finished ? this.#end : 0);
   }
 
   protected override render(): TemplateResult {
@@ -106,7 +114,7 @@ export class Player extends Panel {
       <div class="row transport">
         <button @click=${() => seek(this.position - 1)}>Back</button>
         <button class="primary" @click=${() => (playing ? this.#pause() : this.#play())}>${playing ? "Pause" : "Play"}</button>
-        <button @click=${() => seek(this.position + 1)}>Next</button>
+        <button @click=${() => seek(this.position === this.#end ? 0 : this.position + 1)}>${this.position === this.#end ? "From the start" : "Next"}</button>
       </div>
       <input
         type="range"
@@ -117,8 +125,7 @@ export class Player extends Panel {
         @input=${(event: Event) => seek((event.target as HTMLInputElement).valueAsNumber)}
       />
       <div class="words" role="status" aria-live=${playing ? "off" : "polite"}>
-        <span class="note">${this.#place()}</span>
-        <p><strong>${headline}.</strong> ${sentences.join(" ")}</p>
+        <p><span class="note">${this.#place()}</span> <strong>${headline}.</strong> ${sentences.join(" ")}</p>
       </div>
       ${this.#renderOdds(this.trace.steps[this.position - 1])}${this.#renderPopulation()}`;
   }
@@ -146,9 +153,11 @@ export class Player extends Panel {
   #go(position: number): void {
     const { network } = this.store;
     this.position = Math.max(0, Math.min(this.#end, position));
-    void worded(() => {
-      const caption = `${this.#place()}: ${narrate(network, this.trace, this.position).headline}`;
-      if (this.isConnected) this.paint({ caption, ...replayOverlay(network, this.trace, this.position) });
+    const { trace, position: shown } = this;
+    const place = `Sample ${trace.sample.index + 1}, ${this.#place().toLowerCase()}`;
+    void worded(() => `${place}: ${narrate(network, trace, shown).headline}`).then((caption) => {
+      if (this.isConnected && trace === this.trace && shown === this.position)
+        this.paint({ caption, ...replayOverlay(network, trace, shown) });
     });
   }
 

@@ -7,6 +7,7 @@ import type { Network, Options, Sample, Samples, Trace } from "../../engine/prot
 import { methodChoice, suits, withMethod } from "../../store/options";
 import { menu } from "../../ui/fields";
 import { figure, whole, worded } from "../../ui/numbers";
+import { forPointer } from "../../ui/pointer";
 import { Bookmark, countIn } from "../bookmark";
 import { chart } from "../charts/chart";
 import { weightsFigure } from "../charts/weights";
@@ -15,10 +16,13 @@ import { csvButton } from "../csv";
 import { Panel, panelStyles } from "../panel";
 import { failures, weight } from "./narration";
 import "./player";
+import type { Player } from "./player";
 import { thumbnail, thumbnailStyles } from "./thumbnail";
 
 const gallerySize = 8;
 const scenarios = "scenarios";
+/** Go picks the method that suits the network. */
+const importance = "importance";
 
 /** Samples with the network and the options that drew them, which a trace must repeat. */
 interface Draw extends Samples {
@@ -83,7 +87,8 @@ export class SamplesPanel extends Panel {
         const sample = draw?.samples.find(({ index }) => index + 1 === countIn(text));
         if (!draw || !sample) return;
         this.picked = sample;
-        void worded(() => this.paint({ caption: this.#describe(draw, sample).caption, configuration: sample }));
+        if (draw.method === scenarios)
+          void worded(() => this.paint({ caption: this.#describe(draw, sample).caption, configuration: sample }));
       },
     }),
   ];
@@ -117,7 +122,9 @@ export class SamplesPanel extends Panel {
 
   get #source(): string {
     const { options, network } = this.store;
-    const method = this.method(this.pick && this.pick.over === options.method ? this.pick.source : options.method);
+    const name = this.pick && this.pick.over === options.method ? this.pick.source : options.method;
+    if (name === importance) return name;
+    const method = this.method(name);
     return method?.sampler && suits(method, network) ? method.name : scenarios;
   }
 
@@ -130,7 +137,9 @@ export class SamplesPanel extends Panel {
   #options(): Options {
     const { options } = this.store;
     const method = this.method(this.#source) ?? this.method("auto");
-    return { ...(method ? withMethod(options, method) : options), seed: (options.seed ?? 1) + this.redraws };
+    const seed = (options.seed ?? 1) + this.redraws;
+    if (this.#source === importance) return { method: importance, seed };
+    return { ...(method ? withMethod(options, method) : options), seed };
   }
 
   protected override updated(): void {
@@ -141,13 +150,23 @@ export class SamplesPanel extends Panel {
     const { network, options } = this.store;
     const sources = [
       { value: scenarios, label: "True failure scenarios" },
+      { value: importance, label: "Importance sampling, step by step" },
       ...this.methods.filter((method) => method.sampler).map((method) => methodChoice(method, network)),
     ];
     const choose = (source: string) => {
       this.pick = { source, over: options.method };
     };
     const draw = this.#draw.value;
-    return html`<div class="row source">
+    const step = () => {
+      choose(importance);
+      this.renderRoot.querySelector("select")?.focus({ preventScroll: true });
+    };
+    return html`${
+      this.#source === scenarios
+        ? html`<div class="row"><button class="primary" @click=${step}>Step through a sample</button></div>`
+        : this.#renderPlayer()
+    }
+      <div class="row source">
         ${menu("Draw from", sources, this.#source, choose)}
         <button @click=${() => this.redraws++}>Draw others</button>
       </div>
@@ -168,19 +187,13 @@ export class SamplesPanel extends Panel {
       ]),
     ];
     return html`<div class="row">
-        <h2>${weighted ? "Samples and their weights" : "Scenarios"}</h2>
+        <h2>${weighted ? `Samples of ${draw.method}, and their weights` : "Scenarios"}</h2>
         ${csvButton(this.store.engine, "Samples", table)}
       </div>
       <ul class="gallery">
         ${draw.samples.map((sample) => this.#renderSample(draw, sample))}
       </ul>
-      ${
-        weighted
-          ? [this.#renderPlayer(), this.#renderWeights(draw)]
-          : html`<p class="note">
-              Click one to see it on the network. To watch a sample being drawn step by step, choose a method above.
-            </p>`
-      }`;
+      ${weighted ? this.#renderWeights(draw) : html`<p class="note">${forPointer("Click one to see it on the network.")}</p>`}`;
   }
 
   #describe(draw: Draw, sample: Sample) {
@@ -194,10 +207,14 @@ export class SamplesPanel extends Panel {
 
   #renderSample(draw: Draw, sample: Sample): TemplateResult {
     const { network, label, caption } = this.#describe(draw, sample);
-    const shown = this.store.overlay?.configuration === sample;
-    const toggle = () => {
+    const stepped = draw.method !== scenarios;
+    const shown = stepped ? sample === this.#sample : this.store.overlay?.configuration === sample;
+    const toggle = async () => {
       this.picked = sample;
-      this.paint(shown ? null : { caption, configuration: sample });
+      if (!stepped) return this.paint(shown ? null : { caption, configuration: sample });
+      // The player paints a sample that has steps, so that the two agree.
+      await this.updateComplete;
+      if (shown) this.renderRoot.querySelector<Player>("netrel-player")?.rewind();
     };
     return html`<li>
       <button aria-label=${caption} aria-pressed=${shown} @click=${toggle}>
@@ -208,20 +225,20 @@ export class SamplesPanel extends Panel {
 
   #renderPlayer(): TemplateResult | typeof nothing {
     const trace = this.#trace.value;
-    if (this.#draw.stale) return nothing;
+    if (this.#draw.stale || !this.#sample) return nothing;
     if (trace === null || !(this.#trace.busy || this.#trace.status === "done")) {
       return this.#trace.renderStatus({ busy: "Replaying the sample…", done: "" });
     }
-    return html`<netrel-player ?inert=${this.#trace.stale} .store=${this.store} .trace=${trace}></netrel-player>`;
+    return html`<netrel-player ?inert=${this.#trace.stale} .store=${this.store} .trace=${trace} .finished=${this.#sample === this.picked}></netrel-player>`;
   }
 
-  #renderWeights({ log10_weights: weights }: Draw): TemplateResult {
+  #renderWeights({ method, log10_weights: weights }: Draw): TemplateResult {
     const { engine, answer } = this.store;
     const zeros = weights.filter((log) => log === null).length;
     const all = count(weights.length, "sample");
     if (zeros === weights.length) return html`<p class="note">Not one of ${all} has a weight above 0.</p>`;
     const value = answer.status === "done" && !answer.stale ? (answer.result?.unreliability ?? null) : null;
-    return html`${chart(engine, [weights, value], () => weightsFigure(weights, value))}
+    return html`${chart(engine, [weights, value], () => weightsFigure(method, weights, value))}
       <p class="note">
         ${all}${zeros > 0 ? `, of which ${whole(zeros)} weigh 0 and are left out` : ""}. The closer the weights keep to
         the answer, the better the method. A few heavy ones far to the right are a bad sign.

@@ -64,6 +64,10 @@ export const thumbnailStyles = css`
   .thumbnail .down {
     stroke: var(--danger);
   }
+  .thumbnail .idle {
+    stroke: var(--muted);
+    stroke-opacity: 0.45;
+  }
   .thumbnail .cut {
     stroke: var(--series-2);
   }
@@ -72,14 +76,16 @@ export const thumbnailStyles = css`
   }
 `;
 
-/** A small drawing of a configuration, in which what is down is dotted and crossed out. */
+/** A small drawing of a configuration, in which the cut is bold and crossed out, and other failures are faint dots. */
 export function thumbnail(network: Network, configuration: Configuration): TemplateResult {
   const drawing = sketches.get(network) ?? sketch(network);
   sketches.set(network, drawing);
   const { places, ends, terminals } = drawing;
   const down = new Set(configuration.links_down);
   const cut = new Set(configuration.flow?.cut);
-  const broken = ends.filter((_, link) => down.has(link));
+  const fatal = new Set(configuration.apart ? configuration.cut : down);
+  const broken = ends.filter((_, link) => fatal.has(link));
+  const idle = ends.filter((_, link) => down.has(link) && !fatal.has(link));
   const working = ends.length > mostLinks ? [] : ends.filter((_, link) => !down.has(link));
   const middles = broken.map(([[x1, y1], [x2, y2]]): Place => [(x1 + x2) / 2, (y1 + y2) / 2]);
   const at = (nodes: readonly number[]) => nodes.map((node): Place => places[node] ?? [0, 0]);
@@ -90,7 +96,8 @@ export function thumbnail(network: Network, configuration: Configuration): Templ
     <path class="working" stroke-width=${fine} d=${segments(working)}></path>
     <path class="cut" stroke-width=${2 * bold} d=${segments(ends.filter((_, link) => cut.has(link) && !down.has(link)))}></path>
     <path class="terminal" stroke-width=${terminals.length > 8 ? 3 * fine : 6} d=${dots(at(terminals))}></path>
-    <path class="down" stroke-width=${bold} stroke-dasharray="1 2.5" d=${segments(broken)}></path>
-    <path class="down" stroke-width=${1.4 * bold} d=${crosses(middles, 2 * bold) + crosses(at(configuration.nodes_down), 4)}></path>
+    <path class="idle" stroke-width=${fine} stroke-dasharray="0.5 3" d=${segments(idle)}></path>
+    <path class="down" stroke-width=${(configuration.apart ? 2 : 1) * bold} stroke-dasharray="2 4" d=${segments(broken)}></path>
+    <path class="down" stroke-width=${1.4 * bold} d=${crosses(middles, 2.8 * bold) + crosses(at(configuration.nodes_down), 4)}></path>
   </svg>`;
 }

@@ -4,7 +4,7 @@ import { count } from "../../document/names";
 import { sentence } from "../../document/sentence";
 import type { Row, Study } from "../../engine/protocol";
 import { menu, numberField, sampleLimits, secondLimits } from "../../ui/fields";
-import { duration, figure, percent, unbroken, whole } from "../../ui/numbers";
+import { duration, figure, unbroken, whole } from "../../ui/numbers";
 import { verdict } from "../../ui/verdict";
 import { chart } from "../charts/chart";
 import { intervalsFigure } from "../charts/intervals";
@@ -110,7 +110,8 @@ export class ComparePanel extends StudyPanel<StudySettings> {
   #renderStudy(study: Study): TemplateResult {
     const { engine } = this.store;
     const reference = study.references[0]?.result;
-    return html`${study.rows.some(estimateOf) ? chart(engine, [study], () => intervalsFigure(study)) : nothing}
+    return html`${study.fraction < 1 ? nothing : html`<p class="winner">${winner(study)}</p>`}
+      ${study.rows.some(estimateOf) ? chart(engine, [study], () => intervalsFigure(study)) : nothing}
       ${
         reference
           ? html`<p class="note">The reference is ${reference.words.value} (${reference.words.margin || reference.kind}).</p>`
@@ -124,32 +125,46 @@ export class ComparePanel extends StudyPanel<StudySettings> {
         <thead>
           <tr>
             <th scope="col">Method</th>
-            ${["Relative error", "Time", "Variance × time", "Speed-up"].map(
-              (name) => html`<th scope="col" class="number">${name}</th>`,
-            )}
+            ${["95% margin", "Time", "Speed-up"].map((name) => html`<th scope="col" class="number">${name}</th>`)}
           </tr>
         </thead>
         ${study.rows.map(renderRow)}
       </table>
       <p class="note">
-        Variance × time is the work-normalised variance: the seconds that a relative error of 100% would take. Speed-up
-        says how many times less that is than for crude. Figures in brackets rest on an estimate that is not trusted.
+        Speed-up is how many times sooner than crude a method reaches any given margin. Figures in brackets rest on an
+        estimate that is not trusted. The CSV also has the relative error and the work-normalised variance.
       </p>`;
   }
 }
 
+/** The trusted method that needs the least time for a given margin. */
+function winner({ rows }: Study): TemplateResult {
+  const [first, second] = rows
+    .filter((row) => estimateOf(row)?.trusted)
+    .map(({ method, work_variance }) => ({ method, cost: work_variance ?? Number.POSITIVE_INFINITY }))
+    .sort((a, b) => a.cost - b.cost);
+  if (!first) return html`No method wins: none gave an estimate to trust.`;
+  const name = html`<strong>${first.method} wins</strong>`;
+  if (!second) return html`${name}: no other gave an estimate to trust.`;
+  const lead = second.cost / first.cost;
+  // Timings are no surer than this.
+  if (!(lead > 1.5))
+    return html`<strong>${first.method} and ${second.method} tie</strong>: they reach a given margin about as soon.`;
+  if (!Number.isFinite(lead)) return html`${name}: its samples have no variance here.`;
+  return html`${name}: it reaches a given margin ${figure(lead, 2)} times sooner than ${second.method}, the next best.`;
+}
+
 function renderRow(row: Row): TemplateResult {
-  const { method, relative_error, work_variance, speedup } = row;
+  const { method, speedup } = row;
   const result = estimateOf(row);
   const hedged = (text: string) => (result?.trusted || text === "–" ? text : `(${text})`);
   const cells = [
-    hedged(percent(relative_error, 2)),
+    hedged(unbroken(result?.words.margin || "–")),
     result ? duration(result.sampling_seconds) : "–",
-    hedged(figure(work_variance, 2)),
     hedged(figure(speedup, 2)),
   ];
   const remarks = result
-    ? html`${verdict(result)}: ${unbroken(`${result.words.value} ${result.words.margin}`)} from ${whole(result.samples ?? 0)} samples.
+    ? html`${verdict(result)}: ${unbroken(result.words.value)} from ${whole(result.samples ?? 0)} samples.
       ${unbroken(result.warnings[0]?.message ?? "")}`
     : sentence(row.error ?? (row.result?.kind === "exact" ? row.result.reason : "it had no time to draw a sample"));
   return html`<tbody>
@@ -158,7 +173,7 @@ function renderRow(row: Row): TemplateResult {
       ${cells.map((cell) => html`<td class="number">${cell}</td>`)}
     </tr>
     <tr>
-      <td colspan="5">${remarks}</td>
+      <td colspan="4">${remarks}</td>
     </tr>
   </tbody>`;
 }
