@@ -66,9 +66,10 @@ export class Headline extends StoreElement {
     const { answer, network, loading, entering } = this.store;
     const { result, problems, error, stale, status } = answer;
     const shapes = isFlow(network) ? "supplies point up, demands down" : "the squares are terminals";
-    const question = inAvailability(network)
-      ? `Share of the time that ${success(network)}`
-      : `Probability that ${failure(network)} when parts fail at random`;
+    const question =
+      inAvailability(network) && !this.store.exercise?.hidden
+        ? `Share of the time that ${success(network)}`
+        : `Probability that ${failure(network)} when parts fail at random`;
     return html`
       <h2>${question}; ${explained(shapes)}</h2>
       ${this.renderOutOfService()}

@@ -217,8 +217,15 @@ export const editorStyles = css`
       inset-inline: 0.4em;
       gap: 0.3em;
     }
+    .top {
+      flex-wrap: nowrap;
+      align-items: start;
+    }
     .top .card {
       gap: 0;
+    }
+    .view {
+      flex-direction: column;
     }
     .tools button:not(.square) {
       padding-inline: 0.4em;
@@ -254,6 +261,11 @@ export const editorStyles = css`
     .inspector .error {
       order: 2;
       grid-column: 1 / 4;
+    }
+  }
+  @container (width < 25.5em) {
+    .tools button .label {
+      display: none;
     }
   }
 `;

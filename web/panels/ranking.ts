@@ -4,6 +4,7 @@ import type { Overlay } from "../document/overlay";
 import { sentence } from "../document/sentence";
 import type { Warning } from "../engine/protocol";
 import { draft, unbroken, whole } from "../ui/numbers";
+import { explained } from "../ui/term";
 import { csvButton, type Table } from "./csv";
 import { Panel, panelStyles } from "./panel";
 
@@ -143,7 +144,7 @@ export abstract class RankingPanel extends Panel {
   protected renderSection(title: string, note: string, table: () => Table, content: unknown): TemplateResult {
     return html`<section aria-label=${title}>
       <div class="row heading"><h2>${title}</h2>${csvButton(this.store.engine, title, table)}</div>
-      <p class="note">${note}</p>
+      <p class="note">${explained(note)}</p>
       ${content}
     </section>`;
   }

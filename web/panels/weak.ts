@@ -204,7 +204,7 @@ export class WeakPanel extends RankingPanel {
       cuts.length > 0
         ? this.renderSection(
             "Most probable cuts",
-            "Sets that bring the network down by failing together, with their probability and its share of the unreliability.",
+            "Each cut brings the network down when all of it fails. Beside it are its probability and its share of the unreliability.",
             cutTable(cuts),
             this.renderList("cuts", cuts, cut),
           )

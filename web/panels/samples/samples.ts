@@ -8,6 +8,7 @@ import { methodChoice, suits, withMethod } from "../../store/options";
 import { menu } from "../../ui/fields";
 import { figure, whole, worded } from "../../ui/numbers";
 import { forPointer } from "../../ui/pointer";
+import { explained } from "../../ui/term";
 import { Bookmark, countIn } from "../bookmark";
 import { chart } from "../charts/chart";
 import { weightsFigure } from "../charts/weights";
@@ -240,7 +241,7 @@ export class SamplesPanel extends Panel {
     const value = answer.status === "done" && !answer.stale ? (answer.result?.unreliability ?? null) : null;
     return html`${chart(engine, [weights, value], () => weightsFigure(method, weights, value))}
       <p class="note">
-        ${all}${zeros > 0 ? `, of which ${whole(zeros)} weigh 0 and are left out` : ""}. The closer the weights keep to
+        ${all}${zeros > 0 ? `, of which ${whole(zeros)} weigh 0 and are left out` : ""}. The closer the ${explained("weights")} keep to
         the answer, the better the method. A few heavy ones far to the right are a bad sign.
       </p>`;
   }
