@@ -128,3 +128,12 @@ func TestBoundsOfBlocksAddInFull(t *testing.T) {
 		t.Errorf("%+v", got)
 	}
 }
+
+// With no bounds and no failure seen, more crude samples must not look like enough.
+func TestSamplesThatSeeNothingGiveWayToOtherMethods(t *testing.T) {
+	m := reference.Model("complete6-oneway_1e-9")
+	a := solve(t, m, Options{Seed: 1, Workers: 1, States: 1}, 0.05, 3e8, func(Answer) {})
+	if truth := reference.Enumerate(m); !a.Precise(0.05) || math.Abs(a.Value/truth-1) > 0.1 {
+		t.Errorf("the truth is %g, and the answer %+v", truth, a)
+	}
+}

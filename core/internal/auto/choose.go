@@ -14,7 +14,8 @@ type route struct {
 	next *candidate
 }
 
-// guess returns the likeliest unreliability, or the upper bound if nothing is known.
+// guess returns the likeliest unreliability or, if no failure has been seen and none
+// proven, the most that the evidence allows.
 func (b *block) guess() float64 {
 	guess := b.floor()
 	for _, c := range b.candidates {
@@ -23,7 +24,7 @@ func (b *block) guess() float64 {
 		}
 	}
 	if guess == 0 {
-		return b.proven[1]
+		return b.reading.interval[1]
 	}
 	return min(guess, b.proven[1])
 }
