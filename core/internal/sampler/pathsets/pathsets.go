@@ -48,7 +48,7 @@ type plan struct {
 func prepare(ctx context.Context, m *graph.Model, o sampler.Options, r *stats.Stream, p *sampler.Plan) error {
 	c := newChooser(m)
 	own, err := c.choose(ctx, r, o.Effort)
-	p.Own.Value, p.LogCeiling, p.Work = own, math.Log(max(own.table.allBroken(), math.SmallestNonzeroFloat64)), c.work
+	p.Own.Value, p.LogCeiling, p.Work = own, math.Log(own.table.allBroken()), c.work
 	return err
 }
 

@@ -1,6 +1,7 @@
 package pathsets
 
 import (
+	"errors"
 	"math"
 	"testing"
 
@@ -48,5 +49,14 @@ func TestTheSearchAgreesWithTheDefinition(t *testing.T) {
 				t.Fatalf("got %v when %v fail in %+v", got, graph.Marked(failed), m)
 			}
 		}
+	}
+}
+
+// The probability that the paths all break would be 0, and its logarithm no number.
+func TestFailureBelowTheRangeIsRefused(t *testing.T) {
+	m := reference.Model("bridge_1e-200")
+	err := prepare(t.Context(), m, sampler.Options{Effort: 1e7}, stats.NewStream(1, 0), &sampler.Plan{})
+	if !errors.Is(err, sampler.ErrBelowRange) {
+		t.Errorf("got the error %v", err)
 	}
 }
