@@ -155,7 +155,7 @@ func FindWeakPointsWith(ctx context.Context, n *network.Network, o WeakPointOpti
 		w.Warnings = append(w.Warnings, Warning{Code: "doubtful", Message: report.Doubt})
 	}
 	if isBelowRange(w.Unreliability) && report.Doubt == "" && m.Worst().Fails {
-		w.Warnings = append(w.Warnings, belowRange)
+		w.Trusted, w.Warnings = false, append(w.Warnings, belowRange)
 	}
 	if warning, ok := cutWarnings[report.CutSearch]; ok {
 		w.Warnings = append(w.Warnings, warning)

@@ -217,7 +217,7 @@ func TestADoubtedEstimateProvesNothingBelowTheRange(t *testing.T) {
 
 func TestWeakPointsBelowTheRangeSaySo(t *testing.T) {
 	w, err := FindWeakPoints(t.Context(), reference.Network("bridge_1e-200"), 1)
-	if err != nil || len(w.Warnings) != 1 || w.Warnings[0] != belowRange {
+	if err != nil || w.Trusted || len(w.Warnings) != 1 || w.Warnings[0] != belowRange {
 		t.Errorf("%+v, %v", w, err)
 	}
 }
