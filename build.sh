@@ -8,6 +8,7 @@
 # ./build.sh quick   builds, then runs the type check, the short Go tests and the main browser tests
 # ./build.sh api     checks that the Go API still has all that was released
 # ./build.sh measure hard|speed|verdict|papers   makes a table of the manual again
+# ./build.sh pictures   takes the manual's screenshots and the README's animation again
 set -euo pipefail
 cd "$(dirname "$0")"
 
@@ -71,5 +72,6 @@ case ${1:-build} in
   quick) packages; steps types wasm site; quick ;;
   api) api ;;
   measure) packages; steps wasm site; go run ./core/cmd/measure "${@:2}" ;;
+  pictures) packages; steps types wasm site; npx playwright test -c web/pictures "${@:2}" ;;
   *) sed -n '2,/^set /s/^# //p' "$0" >&2; exit 2 ;;
 esac
