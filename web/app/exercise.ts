@@ -1,6 +1,7 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, query, state } from "lit/decorators.js";
 import { sentence } from "../document/sentence";
+import { countOut } from "../document/service";
 import type { Exercise } from "../store/exercise";
 import { StoreElement } from "../ui/store-element";
 import { controls } from "../ui/theme";
@@ -70,6 +71,10 @@ export class ExerciseCard extends StoreElement {
     const { store } = this;
     const { network, revision, answer } = store;
     if (answer.status !== "done" || !answer.result) return;
+    if (countOut(store.outOfService) > 0) {
+      this.refusal = "Repair what is broken first: the exercise is about the whole network.";
+      return;
+    }
     const { interval, trusted } = answer.result;
     const { terms, original } = exercise;
     try {

@@ -172,6 +172,12 @@ export const editorStyles = css`
     flex-basis: 100%;
     margin: 0;
   }
+  /* The tools' names matter more than buttons for what the wheel does. */
+  @container (47em <= width < 56em) {
+    .view .zoom {
+      display: none;
+    }
+  }
   @container (width < 47em) {
     .tools button {
       padding-inline: 0.5em;

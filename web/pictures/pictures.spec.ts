@@ -43,7 +43,7 @@ test("group", async ({ page }) => {
 
 /** The page's clock is held, so that a frame is taken of each batch however slow the machine is. */
 test("trials", async ({ page }) => {
-  await page.setViewportSize({ width: 1100, height: 760 });
+  await page.setViewportSize({ width: 1280, height: 770 });
   const app = await visit(page, "example=dodecahedron&q=0.2&panel=trials");
   await app.button("One trial").click();
   await expect(app.chart("Tally")).toBeVisible();

@@ -56,6 +56,10 @@ test("an exercise with a target counts only new links", async ({ bridge: app }) 
     await expect(app.page.locator("netrel-exercise")).toContainText(feedback);
   };
   await check("0.02152", "7.17 times the target");
+  await app.button("Break").click();
+  await app.click({ link: "3" });
+  await check("0.0361", "Repair what is broken first");
+  await app.button("Repair all").click();
   await app.setQ("0.01");
   await check("2.0195", "Only new links count");
   await app.button("Start again").click();

@@ -19,6 +19,8 @@ const (
 	Unseen = "unseen"
 	// Closing is an estimate with an interval that means something.
 	Closing = "closing"
+	// Uneven is an estimate that a few heavy weights rule.
+	Uneven = "uneven"
 	// Missing is an interval that lies well clear of the answer.
 	Missing = "missing"
 )
@@ -43,7 +45,7 @@ type Trials struct {
 	Estimate float64    `json:"estimate"`
 	// Interval is 95%, and nil while there are too few trials to set one by.
 	Interval *[2]float64 `json:"interval"`
-	//ts:type "early" | "unseen" | "closing" | "missing"
+	//ts:type "early" | "unseen" | "closing" | "uneven" | "missing"
 	Stage string     `json:"stage"`
 	Words TrialWords `json:"words"`
 }
@@ -122,6 +124,8 @@ func (t *Trials) judge(e verdict.Estimate, answer *verdict.Range) {
 		t.Stage, t.Words.Remark = Unseen, unseen(e, answer)
 	case answer != nil && (reach[1] < 0.99*answer[0] || reach[0] > 1.01*answer[1]):
 		t.Stage, t.Words.Remark = Missing, "The tally misses the answer, however sure it looks: failures that matter have not come up yet. The answer at the top is checked against this."
+	case !plain && (t.Words.Margin == "" || e.TooFew() != nil):
+		t.Stage, t.Words.Remark = Uneven, "The weights are very uneven, so the tally mostly runs low and jumps when a heavy one comes. That is common where many cuts are alike."
 	case plain:
 		t.Stage, t.Words.Remark = Closing, "The share of trials that fail closes on the answer. Each further digit takes 100 times the trials."
 	default:

@@ -29,7 +29,7 @@ export function advise(network: Drawing, answer: Result | null, { way, tally }: 
   const lower = q && q > 1e-50 ? Number((q / 1000).toPrecision(2)) : undefined;
   const rarer = lower === undefined ? undefined : { label: `Lower q to ${probability(lower)}`, q: lower };
   if (tally?.stage === "unseen") return { text: tally.words.remark, next: importance };
-  if (tally?.stage === "missing") return { text: tally.words.remark };
+  if (tally?.stage === "missing" || tally?.stage === "uneven") return { text: tally.words.remark };
   if (tally?.stage === "closing") {
     if (way === "importance") return { text: tally.words.remark, next: rarer };
     return { text: `${tally.words.remark} What if failure is rare?`, next: rarer ?? importance };

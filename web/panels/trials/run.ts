@@ -58,7 +58,8 @@ export class TrialRun {
         const { trials } = this;
         const wait = still ? 0 : Math.max(pace.fastest, pace.slowest * pace.easing ** Math.max(0, trials - 2));
         const due = performance.now() + wait;
-        const count = trials < singly ? 1 : Math.min(this.goal - trials, Math.ceil(growth * trials));
+        const batch = still ? 1 + trials : trials < singly ? 1 : Math.ceil(growth * trials);
+        const count = Math.min(this.goal - trials, batch);
         const tally = await this.draw(count, signal);
         if (!still || this.trials >= this.goal) this.changed(tally);
         if (!still) await new Promise((resolve) => setTimeout(resolve, due - performance.now()));

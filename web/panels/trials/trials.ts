@@ -41,8 +41,14 @@ export class TrialsPanel extends Panel {
         justify-content: space-between;
         column-gap: 0.8em;
         margin: 0;
-        font-size: min(1em, 4.3cqw);
         font-variant-numeric: tabular-nums;
+      }
+      /* Wrapping as the figures grow would move the buttons below. */
+      @container (width < 31em) {
+        .tally {
+          flex-direction: column;
+          line-height: 1.25;
+        }
       }
       .tally span {
         white-space: nowrap;
