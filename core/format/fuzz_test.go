@@ -3,6 +3,7 @@ package format
 import (
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -11,6 +12,11 @@ import (
 func fuzz(f *testing.F, formats ...string) {
 	for _, c := range slices.Concat(tables, graphs, models) {
 		if slices.Contains(formats, mustRead(f, c.text).Format) {
+			f.Add([]byte(c.text))
+		}
+	}
+	for _, c := range roles {
+		if formats[0] == "CSV" {
 			f.Add([]byte(c.text))
 		}
 	}
@@ -45,3 +51,28 @@ func FuzzGeoJSON(f *testing.F)  { fuzz(f, "GeoJSON") }
 func FuzzMATPOWER(f *testing.F) { fuzz(f, "MATPOWER") }
 func FuzzEPANET(f *testing.F)   { fuzz(f, "EPANET") }
 func FuzzTNTP(f *testing.F)     { fuzz(f, "TNTP", "LGL") }
+
+// FuzzMapping gives any columns any roles, beside any table of nodes or groups.
+func FuzzMapping(f *testing.F) {
+	for _, c := range roles {
+		if tables := c.o.Tables; tables != nil {
+			f.Add(c.text, strings.Join(tables.Map, "\n"), slices.Concat(tables.Nodes, tables.Groups), tables.Nodes != nil)
+		}
+	}
+	for _, c := range doubts {
+		f.Add(c.text, c.answer, []byte{}, false)
+	}
+	f.Fuzz(func(t *testing.T, text, entries string, second []byte, ofNodes bool) {
+		tables := &TableOptions{Map: strings.FieldsFunc(entries, func(r rune) bool { return r == '\n' })}
+		if len(second) > 0 && ofNodes {
+			tables.Nodes = second
+		} else if len(second) > 0 {
+			tables.Groups = second
+		}
+		if got, err := Read([]byte(text), "", Options{Tables: tables}); err == nil {
+			if err := got.Network.Validate(); err != nil {
+				t.Fatal(err)
+			}
+		}
+	})
+}

@@ -78,7 +78,7 @@ var signs = strings.NewReplacer("(1/", " per ", "[1/", " per ", " 1/", " per ", 
 	"10^9", "1000000000", "1e9", "1000000000", "1E9", "1000000000", "10⁹", "1000000000", "^-1", " inverse ", "⁻¹", " inverse ", "-1", " inverse ")
 
 func headingWords(name string) (words []string) {
-	for _, word := range scan.PlainWords(signs.Replace(name)) {
+	for _, word := range scan.PlainWords(signs.Replace(scan.Narrow(name))) {
 		if last := len(words) - 1; word == "inverse" && last >= 0 {
 			words = slices.Insert(words, last, "per")
 		} else if same, known := synonyms[word]; known {

@@ -18,7 +18,9 @@ type candidate struct {
 	Heading
 	name     string
 	examples []string
-	used     bool
+	// large is the first value of a rate that is 1 or more, or no number.
+	large string
+	used  bool
 }
 
 // numericColumns lists the attributes that are named for a probability or whose
@@ -39,6 +41,11 @@ func (d *Draft) numericColumns(part string, items []*Item) []*candidate {
 					c = newColumn(a, d.heading(part, a.Name))
 					if byName[key] = c; c != nil && (len(columns) < most || c.Meaning != "" && len(columns) < 2*most) {
 						columns = append(columns, c)
+					}
+				}
+				if c != nil && c.Meaning == MeansRate && c.large == "" {
+					if x, err := number.Parse(a.Value); err != nil || x >= 1 {
+						c.large = a.Value
 					}
 				}
 				if c != nil && len(c.examples) < examples && !slices.Contains(c.examples, a.Value) {
@@ -209,7 +216,10 @@ func (d *Draft) probabilities(part string, items []*Item, columns []*candidate) 
 	if err != nil {
 		return nil, nil, err
 	}
-	if doubt != nil && len(used) == 0 {
+	if doubt != nil && len(used) == 0 && part == OfNodes && len(d.Tables) > 0 && doubt.Map[0].Role != "capacity" && doubt.Map[0].Role != MeansLength {
+		// A node with no probability never fails, so nothing later would stop the answer.
+		return nil, nil, d.forPart(part, doubt)
+	} else if doubt != nil && len(used) == 0 {
 		d.NoteDoubt("unused-columns", d.forPart(part, doubt))
 	}
 	repairs := withMeaning(columns, MeansRepair)
@@ -243,6 +253,13 @@ func (d *Draft) probabilities(part string, items []*Item, columns []*candidate) 
 // forPart rewrites a doubt's answer for the table that holds the columns.
 func (d *Draft) forPart(part string, doubt *Doubt) *Doubt {
 	hasTable := slices.ContainsFunc(d.Tables, func(t Table) bool { return t.Part == part })
+	if part == OfNodes && !hasTable && len(d.Tables) > 0 {
+		doubt.Map = slices.DeleteFunc(slices.Clone(d.Tables[0].Columns), func(a Assignment) bool {
+			end, base, _ := strings.Cut(a.Role, "-")
+			return end != "from" && end != "to" || base == "" || IsReserved(base)
+		})
+		return doubt
+	}
 	for i := range doubt.Map {
 		if a := &doubt.Map[i]; part == OfGroups && !hasTable && a.Role != MeansNothing {
 			a.Role = "group-" + a.Role
@@ -265,6 +282,9 @@ func (d *Draft) combine(part string, items []*Item, sources []source) (all []*fl
 		q, read, err := s.readAll(items)
 		if err != nil && (s.Given || read > 0 || s.Meaning == MeansQ && part != OfNodes) {
 			return nil, nil, err
+		} else if x, _ := number.Parse(s.examples[0]); err != nil && s.Meaning == MeansAvailability && s.unit == "" && x > 50 && x <= 100 && len(s.name) > 1 {
+			answer := []Assignment{{Role: s.Meaning, Unit: "%", Column: s.name}}
+			d.NoteDoubt("unused-columns", d.forPart(part, Doubtf(answer, "the values under %.40q exceed 1, and its name does not say percent", s.name)))
 		} else if err != nil {
 			d.Noticef("unused-columns", "No value under %.40q is a probability, so it was not used (%v).", s.name, err)
 		}

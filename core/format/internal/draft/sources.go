@@ -91,16 +91,18 @@ func (s source) doubt(columns []*candidate) *Doubt {
 	}
 	for _, c := range columns {
 		if words := headingWords(c.name); c.Meaning == "" && !c.Given && !slices.Contains(words, "cost") &&
-			(number.Hours(c.unit) > 0 || slices.Contains(words, "repair") || slices.Contains(words, "mttr") || slices.Contains(words, "downtime")) {
+			(number.Hours(c.unit) > 0 || slices.ContainsFunc(words, func(word string) bool { return scan.IsOneOf(word, "repair mttr downtime time duration hours") })) {
 			return Doubtf([]Assignment{own, {Role: MeansRepair, Column: c.name}}, "%.40q needs a time to repair, and it is not clear that %.40q is one", s.name, c.name)
 		}
 	}
-	isLarge := func(value string) bool { x, err := number.Parse(value); return err != nil || x >= 1 }
+	isUnknown := func(c *candidate) bool { return c.Meaning == "" && !c.Given && c.name != "capacity" }
 	switch {
 	case s.Meaning == MeansMTBF || s.perKm > 0 || s.period > network.HoursPerYear:
 		return Doubtf([]Assignment{own, {Role: MeansRepair}}, "%.40q needs a time to repair beside it to give a probability", s.name)
-	case !s.Given && slices.Equal(headingWords(s.name), []string{"rate"}) && slices.ContainsFunc(s.examples, isLarge):
-		return Doubtf([]Assignment{{Role: "capacity", Column: s.name}}, "%.40q, with values such as %s, looks like a bit rate and not a rate of failure", s.name, scan.QuoteSome(s.examples))
+	case !s.Given && slices.Equal(headingWords(s.name), []string{"rate"}) && s.large != "":
+		return Doubtf([]Assignment{{Role: "capacity", Column: s.name}}, "%.40q, with values such as %.40q, looks like a bit rate and not a rate of failure", s.name, s.large)
+	case !s.Given && s.period > 0 && slices.ContainsFunc(columns, isUnknown):
+		return Doubtf([]Assignment{own, {Role: MeansRepair}}, "%.40q needs a time to repair, and no column is named so; given its role alone, it is the rate of a failure that is never repaired", s.name)
 	}
 	return nil
 }

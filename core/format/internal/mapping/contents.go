@@ -99,6 +99,9 @@ func (e endFinder) chooseUnnamed(given [2]int) ([2]int, error) {
 	if len(fits) == 0 || !e.hasHeader && fits[0].ends[1] > 2 && e.isNumeric(fits[0].ends) {
 		return first.ends, e.checkFirst(first)
 	}
+	if i := slices.IndexFunc(e.columns, isNodeKey); i >= 0 && given == noEnds && !slices.Contains(fits[0].ends[:], i) && len(e.values(i, 1000)) == min(len(e.rows), 1000) {
+		return noEnds, e.doubt(fits[0].ends, "%.40q names a node in each row, so this looks like a table of nodes and not of links", e.columns[i].Column)
+	}
 	// Some column of numbers often makes a network with its neighbour, but seldom a flawless one.
 	fits = narrow(fits, func(f fit) bool { return f.isClean() || f.ends == first.ends && f.isNetwork() })
 	fits = narrow(fits, func(f fit) bool {
@@ -111,6 +114,10 @@ func (e endFinder) chooseUnnamed(given [2]int) ([2]int, error) {
 		return noEnds, e.doubt(fits[0].ends, "the ends could be %s, or %s", e.quote(fits[0].ends), e.quote(fits[1].ends))
 	}
 	return e.only(fits)
+}
+
+func isNodeKey(c column) bool {
+	return len(c.words) <= 2 && scan.IsOneOf(scan.CellAt(c.words, 0), "node bus site station junction substation")
 }
 
 // chooseAfterCounter tells "id from to" from "from to value" where the first

@@ -80,7 +80,10 @@ func (e endFinder) choose(given [2]int) ([2]int, error) {
 	networks = narrow(networks, func(f fit) bool {
 		return slices.ContainsFunc(e.named, func(p namedPair) bool { return p.ends == f.ends && (p.bare || p.certainty > PerhapsEnds) })
 	})
-	if len(networks) > 0 {
+	if i := slices.IndexFunc(e.named, func(p namedPair) bool { return p.marks[0] == "" }); i >= 0 && len(networks) == 0 &&
+		e.any(e.named[i].ends[1], func(cell string) bool { return strings.ContainsAny(cell, ";,|") }) {
+		return e.named[i].ends, nil
+	} else if len(networks) > 0 {
 		if rivals := e.networks(given); !e.isNumeric(networks[0].ends) || len(rivals) == 0 || e.isNumeric(rivals[0].ends) || !rivals[0].isNetwork() {
 			return e.only(networks)
 		}

@@ -27,10 +27,7 @@ func isGroupName(words []string) (surely, perhaps bool) {
 
 // groupHeading reads a name such as "srlg_q" or "Duct repair time (h)", given the name of the groups.
 func groupHeading(c column, stem []string) draft.Heading {
-	name, unit := c.Column, ""
-	if i := strings.IndexAny(name, "([%"); i > 0 {
-		name, unit = name[:i], " "+name[i:]
-	}
+	name, unit := cutUnit(c.Column)
 	words := nameWords(name)
 	rest := slices.DeleteFunc(slices.Clone(words), func(word string) bool {
 		return slices.Contains(stem, word) || scan.IsOneOf(word, "group srlg") || number.Valid(word)
@@ -51,7 +48,7 @@ func (m *mapper) proposeGroups(hasGroupTable bool) {
 	for i, c := range m.columns[:min(len(m.columns), widest)] {
 		surely, perhaps := isGroupName(c.words)
 		if c.Role != group && (c.Role != "" || len(c.words) == 0 || !m.any(i, func(cell string) bool { return len(splitList(cell)) > 0 }) ||
-			!perhaps && (m.any(i, number.Valid) || len(m.values(i, 1000)) == len(m.rows))) {
+			!perhaps && (m.any(i, IsFraction) || len(m.values(i, 1000)) == len(m.rows))) {
 			continue
 		}
 		isPriced := slices.ContainsFunc(m.columns, func(c column) bool { return strings.HasPrefix(c.Role, "group-") }) && perhaps
@@ -59,7 +56,7 @@ func (m *mapper) proposeGroups(hasGroupTable bool) {
 			// The name of a link's own probability, such as "cable q", must stay so.
 			h := groupHeading(other, groupStem(c.words))
 			sharesWord := perhaps || c.given || slices.ContainsFunc(groupStem(c.words), func(word string) bool { return slices.Contains(other.words, word) })
-			if k != i && other.Role == "" && h.OfFailure() && sharesWord {
+			if k != i && other.Role == "" && h.OfFailure() && sharesWord && (perhaps || c.given || scan.IsOneOf(h.Meaning, "q availability") || !m.any(i, number.Valid)) {
 				m.propose(k, "group-"+h.Meaning, h)
 				isPriced = true
 			}

@@ -23,7 +23,12 @@ func ReadLinks(d *draft.Draft, t Table) error {
 	if err != nil {
 		return err
 	}
-	m.proposeOfEnds(marks)
+	for _, marks := range [...][2]string{marks, {from, to}, {"source", "target"}, {"src", "dst"}} {
+		m.proposeOfEnds(marks)
+	}
+	if err := cmp.Or(m.checkNodeColumns(), m.spreadNeighbours()); err != nil {
+		return err
+	}
 	ends, err := m.endNames()
 	if err != nil {
 		return err
@@ -111,13 +116,14 @@ func (m *mapper) readLinks(ends func(row int) draft.Link) error {
 	m.proposeLevels()
 	m.settleMarks()
 	states, err := m.rowStates()
-	if err = cmp.Or(err, m.settleCapacities()); err != nil {
+	if err = cmp.Or(err, m.checkRemarks(), m.settleCapacities()); err != nil {
 		return err
 	}
 	firsts, err := m.firstRows()
 	if err != nil {
 		return err
 	}
+	m.pairPorts(firsts)
 	start, attributes, groups := len(d.Links), m.attributeNames(), m.newGroupReader()
 	directions, counts := m.find(directed), m.find(circuits)
 	position, nodes := make([]int, len(m.rows)), make([][2]int32, len(m.rows))

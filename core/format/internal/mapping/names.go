@@ -35,7 +35,7 @@ const (
 	// measureWords say that a column is about a place on the link, or its equipment.
 	measureWords = "x y z lat lon lng long latitude longitude date time year port interface intf if km m mp pk mile milepost chainage measure " +
 		"elevation elev invert level depth offset kv voltage type"
-	neighbourWords = "neighbor neighbour peer remote parent uplink upstream downstream connected connects adjacent next voisin voisine nachbar vecino"
+	neighbourWords = "neighbor neighbour neighbors neighbours peers peer remote parent uplink upstream downstream connected connects adjacent next voisin voisine nachbar vecino"
 )
 
 var (

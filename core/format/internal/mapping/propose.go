@@ -37,6 +37,8 @@ func (m *mapper) proposeByName(other func(i int) string) {
 			continue
 		}
 		switch h := draft.ParseHeading(c.Column); {
+		case h.OfFailure() && m.part == draft.OfLinks && !m.isChosen(i) && (hasWord(c.words, "node site bus station") || m.isPower(c)):
+			m.columns[i].heading = draft.Heading{Given: true}
 		case h.OfFailure(), h.Meaning == draft.MeansLength && m.part == draft.OfLinks:
 			m.propose(i, h.Meaning, h)
 		case m.d.Options.Costs && m.part == draft.OfLinks && draft.IsCostName(c.Column):
@@ -59,6 +61,22 @@ func (m *mapper) proposeByName(other func(i int) string) {
 	}
 }
 
+// isPower knows the P and Q of a load flow by the R and X beside them.
+func (m *mapper) isPower(c column) bool {
+	has := func(name string) bool {
+		return slices.ContainsFunc(m.columns, func(c column) bool { return scan.CellAt(c.words, 0) == name })
+	}
+	return scan.IsOneOf(c.Column, "P Q") && has("p") && has("q") && has("r") && has("x")
+}
+
+// countsCircuits knows "circuits", "num_parallel" and "No. of lines", but not "Circuit No.".
+func countsCircuits(words []string) bool {
+	rest := slices.DeleteFunc(slices.Clone(words), func(word string) bool { return scan.IsOneOf(word, "n no nr num number of count anzahl") })
+	name := strings.Join(rest, "")
+	return scan.IsOneOf(name, "circuits ckts parallel parallels parallelcircuits parallellines parallellinks parallelcables parallelpipes multiplicity stromkreise") ||
+		len(rest) < len(words) && scan.IsOneOf(name, "lines links") || slices.Contains(words, "count") && scan.IsOneOf(name, "circuit link line")
+}
+
 func (m *mapper) linkRole(i int) string {
 	c := m.columns[i]
 	name := strings.Join(slices.DeleteFunc(slices.Clone(c.words), func(word string) bool { return scan.IsOneOf(word, linkWords+" road br is of") }), "")
@@ -74,8 +92,7 @@ func (m *mapper) linkRole(i int) string {
 		return directed
 	case m.isStatus(i, name):
 		return inService
-	case scan.IsOneOf(name, "circuits parallel numparallel nparallel parallels parallelcircuits parallellines numcircuits ncircuits nocircuits numbercircuits circuitcount "+
-		"numberparallel numberparallelcircuits numberparallellines numberlines numlines numlinks numberlinks multiplicity stromkreise") && m.every(i, isCircuitCount):
+	case countsCircuits(c.words) && m.every(i, isCircuitCount):
 		return circuits
 	}
 	return ""
@@ -100,36 +117,51 @@ func (m *mapper) isCapacity(i int) bool {
 
 // proposeOfEnds gives their roles to columns such as "lat1" and "to_availability".
 func (m *mapper) proposeOfEnds(marks [2]string) {
-	for i, c := range m.columns {
+	const widest = 200
+	for i, c := range m.columns[:min(len(m.columns), widest)] {
 		for end, owner := range [2]string{from, to} {
-			mark := marks[end]
-			if !slices.Contains(c.words, mark) {
-				if mark = owner; marks[end] == "" || !slices.Contains(c.words, mark) {
-					continue
-				}
-			}
-			if c.given || c.Role != "" && !c.heading.OfFailure() {
+			at := slices.Index(c.words, marks[end])
+			if at < 0 || c.given || c.Role != "" && !c.heading.OfFailure() {
 				continue
-			}
-			// The rest of the name keeps its signs, which may be a unit.
-			rest := strings.Join(without(c.words, mark), " ")
-			if unit := strings.IndexAny(c.Column, "([%"); unit > 0 {
-				rest = strings.Join(without(nameWords(c.Column[:unit]), mark), " ") + " " + c.Column[unit:]
 			}
 			// "Availability A" is that of an end only beside "Availability B".
 			other := slices.Clone(c.words)
-			other[slices.Index(other, mark)] = map[bool]string{true: marks[1-end], false: [2]string{to, from}[end]}[mark == marks[end]]
-			if !slices.ContainsFunc(m.columns, func(c column) bool { return slices.Equal(c.words, other) }) && c.Role != "" {
+			other[at] = marks[1-end]
+			if c.Role != "" && !slices.ContainsFunc(m.columns, func(c column) bool { return slices.Equal(c.words, other) }) {
 				continue
 			}
-			if h := draft.ParseHeading(strings.TrimPrefix(rest, "end ")); h.OfFailure() {
+			// The rest of the name keeps its signs, which may be a unit.
+			name, unit := cutUnit(c.Column)
+			rest := without(without(nameWords(name), marks[end]), "end")
+			if h := draft.ParseHeading(strings.Join(rest, " ") + unit); h.OfFailure() {
 				c.Role = ""
 				m.propose(i, owner+"-"+h.Meaning, h)
-			} else if role := placeRole(without(c.words, mark)); role != "" && (role != "label" || m.isOfNode(i, m.find(owner))) {
+			} else if role := placeRole(rest); role != "" && (role != "label" || m.isOfNode(i, m.find(owner))) {
 				m.propose(i, owner+"-"+role, draft.Heading{})
 			}
 		}
 	}
+}
+
+// checkNodeColumns asks about a column such as "node availability", which does not say of which end.
+func (m *mapper) checkNodeColumns() error {
+	for i, c := range m.columns {
+		if c.Role != "" || !hasWord(c.words, "node site bus station") || m.isChosen(i) {
+			continue
+		}
+		if h := draft.ParseHeading(c.Column); h.OfFailure() && m.any(i, number.Valid) {
+			return draft.Doubtf([]draft.Assignment{m.answer(from+"-"+h.Meaning, i)}, "%.40q is about nodes, and does not say which end of the link; a table of nodes would", c.Column)
+		}
+	}
+	return nil
+}
+
+// cutUnit cuts a name before its brackets or its percent sign.
+func cutUnit(name string) (bare, unit string) {
+	if i := strings.IndexAny(name, "([%"); i > 0 {
+		return name[:i], " " + name[i:]
+	}
+	return name, ""
 }
 
 // isOfNode reports whether a column has one value for each value of another.

@@ -86,3 +86,76 @@ func (m *mapper) addLevels(firsts, position []int) {
 		}
 	}
 }
+
+// pairPorts makes one link of two rows that join the same ports from either end, as neighbour tables list them.
+func (m *mapper) pairPorts(firsts []int) {
+	var ports []int
+	for i, c := range m.columns {
+		if c.Role == "" && hasWord(c.words, "port interface intf intrfce termination") && !hasWord(c.words, "type speed description") {
+			ports = append(ports, i)
+		}
+	}
+	a, b := m.find(from), m.find(to)
+	if len(ports) != 2 || a < 0 {
+		return
+	}
+	if a > b {
+		a, b = b, a
+	}
+	seen, paired := map[[4]string]int{}, false
+	for k, r := range m.rows {
+		key := [4]string{scan.CellAt(r.Cells, a), scan.CellAt(r.Cells, ports[0]), scan.CellAt(r.Cells, b), scan.CellAt(r.Cells, ports[1])}
+		first, isMirror := seen[[4]string{key[2], key[3], key[0], key[1]}]
+		for i, c := range m.columns {
+			// Where the two rows disagree, the rule for any link listed from both ends tells of it.
+			isMirror = isMirror && (!c.heading.OfFailure() && c.Role != capacity || scan.CellAt(r.Cells, i) == scan.CellAt(m.rows[first].Cells, i))
+		}
+		if isMirror && key[1] != "" && key[3] != "" && m.find(directed) < 0 {
+			firsts[k] = firsts[first]
+			paired = true
+		} else {
+			seen[key] = k
+		}
+	}
+	if paired {
+		m.d.Noticef("both-ends", "Rows that join the same two ports from either end were counted once.")
+	}
+}
+
+// spreadNeighbours gives a row to each name of a cell such as "b; c" under "Neighbours".
+func (m *mapper) spreadNeighbours() error {
+	a, b := m.find(from), m.find(to)
+	split := func(cell string) []string {
+		return strings.FieldsFunc(cell, func(r rune) bool { return r == ';' || r == ',' || r == '|' })
+	}
+	if b < 0 || m.columns[b].Column == to && m.columns[b].given || !m.any(b, func(cell string) bool { return strings.ContainsAny(cell, ";,|") }) {
+		return nil
+	}
+	nodes := map[string]bool{}
+	for _, r := range m.rows {
+		nodes[scan.CellAt(r.Cells, a)], nodes[scan.CellAt(r.Cells, b)] = true, true
+	}
+	isList := func(cell string) bool {
+		return len(split(cell)) > 1 && !slices.ContainsFunc(split(cell), func(name string) bool { return !nodes[strings.TrimSpace(name)] })
+	}
+	if !hasWord(m.columns[b].words, neighbourWords) || m.any(a, func(cell string) bool { return len(split(cell)) > 1 }) {
+		if !m.columns[b].given && m.any(b, isList) {
+			return m.doubt([2]int{a, b}, "cells under %.40q seem to list several nodes; write one link a row, or name that column neighbours", m.columns[b].Column)
+		}
+		return nil
+	}
+	var rows []Row
+	for _, r := range m.rows {
+		m.d.Node(scan.CellAt(r.Cells, a), r.Line)
+		for _, name := range split(scan.CellAt(r.Cells, b)) {
+			if len(rows) == scan.ListedLinkLimit || len(rows)*len(r.Cells) > 5_000_000 {
+				return scan.TooManyLinks(r.Line)
+			}
+			rows = append(rows, Row{r.Line, slices.Clone(r.Cells)})
+			rows[len(rows)-1].Cells[b] = strings.TrimSpace(name)
+		}
+	}
+	m.rows = rows
+	m.d.Noticef("adjacency-list", "Each name in a cell under %.40q was read as a neighbour.", m.columns[b].Column)
+	return nil
+}

@@ -32,7 +32,7 @@ var states = scan.Synonyms(map[string]string{
 func stateWord(cell string) string { return states[strings.Join(scan.PlainWords(cell), "")] }
 
 const (
-	statusNames = "status state stat operstatus operationalstatus operstate servicestatus lifecycle lifecyclestatus initialstatus initstatus switchstatus switchstate normalstatus normalstate " +
+	statusNames = "status state stat adminstatus adminstate assetstatus circuitstatus currentstatus constructionstatus operatingstatus opstatus operstatus operationalstatus operstate servicestatus lifecycle lifecyclestatus initialstatus initstatus switchstatus switchstate normalstatus normalstate " +
 		"etat statut estado zustand stato"
 	serviceNames  = "inservice inserv service active enabled operational inoperation inuse energized closed existing inbetrieb enservice enservicio"
 	invertedNames = "outofservice outservice outserv oos inactive disabled planned underconstruction decommissioned retired abandoned normallyopen"
@@ -43,8 +43,12 @@ func (m *mapper) isStatus(i int, name string) bool {
 	switch {
 	case scan.IsOneOf(name, serviceNames+" "+invertedNames) && name != "service":
 		return m.any(i, func(cell string) bool { return stateWord(cell) != "" })
+	case name == "st": // PSS/E's
+		return m.every(i, isFlag) && m.speaksOf("ckt")
 	case scan.IsOneOf(name, "state stat estado stato"): // also a part of a country, or a level of capacity
-		return m.every(i, func(cell string) bool { return stateWord(cell) != "" && !isFlag(cell) && len(cell) > 2 })
+		return m.every(i, func(cell string) bool {
+			return stateWord(cell) != "" && !isFlag(cell) && (len(cell) > 2 || strings.EqualFold(cell, "up"))
+		})
 	}
 	return scan.IsOneOf(name, statusNames) && m.any(i, func(cell string) bool { return stateWord(cell) != "" })
 }
@@ -101,6 +105,22 @@ func (m *mapper) serviceStates(i int) (map[string]state, error) {
 		return nil, draft.Doubtf([]draft.Assignment{answer}, "it is not clear whether %s under %.40q means in service; list the values that do after the role", scan.QuoteSome(unclear), c.Column)
 	}
 	return result, nil
+}
+
+// checkRemarks asks about an unused column that says of some link that it is not there.
+func (m *mapper) checkRemarks() error {
+	words := []string{"out of service", "not in service", "decommissioned", "abandoned", "retired", "planned", "proposed", "under construction"}
+	for i, c := range m.columns {
+		found := ""
+		isRemark := func(cell string) bool {
+			found = cell
+			return len(cell) > 6 && cell[0] > '9' && slices.ContainsFunc(words, func(word string) bool { return strings.EqualFold(cell, word) })
+		}
+		if c.Role == "" && !m.d.Options.Costs && !hasWord(c.words, "outage maintenance") && m.any(i, isRemark) {
+			return draft.Doubtf([]draft.Assignment{m.answer(inService, i)}, "%.40q says %q of some links; either it tells which are in service, or it is to be ignored", c.Column, found)
+		}
+	}
+	return nil
 }
 
 func (m *mapper) speaksOf(list string) bool {

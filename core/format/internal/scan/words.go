@@ -91,9 +91,19 @@ func SplitWords(line string, cells []string) []string {
 	}
 }
 
+// Narrow rewrites full-width letters and signs, such as the brackets of Chinese and Japanese, in ASCII.
+func Narrow(text string) string {
+	return strings.Map(func(r rune) rune {
+		if r >= '！' && r <= '～' {
+			return r - '！' + '!'
+		}
+		return r
+	}, text)
+}
+
 // PlainWords is [Words] without the accents of Latin letters.
 func PlainWords(name string) []string {
-	words := Words(name)
+	words := Words(Narrow(name))
 	for i, word := range words {
 		if strings.ContainsFunc(word, func(r rune) bool { return r > unicode.MaxASCII && unicode.Is(unicode.Latin, r) }) {
 			words[i] = strings.Map(func(r rune) rune {

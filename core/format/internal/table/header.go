@@ -138,3 +138,37 @@ func guessEnds(names []string) (h header, found bool) {
 	h.ends = [2]int(candidates)
 	return h, true
 }
+
+// joinHeaderRows makes one row of a header in two: "From" above "Bus" and "Name", or
+// "From" and "To" below "Bus" with units below the other names.
+func joinHeaderRows(t *table) {
+	for i := 0; i+2 < len(t.rows) && i < headerRows && t.separator != spaces; i++ {
+		upper, lower := t.rows[i].Cells, t.rows[i+1].Cells
+		if len(upper) < 2 || slices.ContainsFunc(upper, number.Valid) || slices.ContainsFunc(lower, number.Valid) {
+			continue
+		}
+		below := nameEnds(lower).certainty == mapping.SurelyEnds
+		names, above := make([]string, max(len(upper), len(lower))), ""
+		for k := range names {
+			top, bottom := scan.CellAt(upper, k), scan.CellAt(lower, k)
+			if top != "" || bottom == "" {
+				above = top // a merged cell has its text on the left
+			}
+			if isUnit(bottom) || isBracketed(bottom) || strings.Contains(bottom, "/") {
+				names[k] = strings.TrimSpace(top + " (" + bareUnit(bottom) + ")")
+			} else if names[k] = strings.TrimSpace(above + " " + bottom); below && bottom != "" {
+				names[k] = bottom
+			}
+		}
+		h := nameEnds(names)
+		isAbove := nameEnds(upper).certainty > mapping.NotEnds
+		// Above a header that names everything itself, a row is a title.
+		isPartial := len(upper) > len(lower) || slices.ContainsFunc(lower, func(cell string) bool { return isUnit(cell) || isBracketed(cell) })
+		isSplit := below && !isAbove && isPartial || !below && isAbove && !isNoUnit(scan.CellAt(lower, h.ends[0]))
+		if h.certainty == mapping.SurelyEnds && isSplit && !recurs(t.rows, i+1, h.ends) {
+			t.rows[i+1].Cells, t.rows[i+1].width = names, max(len(names), t.rows[i+1].width)
+			t.rows = slices.Delete(t.rows, i, i+1)
+			return
+		}
+	}
+}

@@ -44,6 +44,7 @@ func readRows(d *draft.Draft, t table) error {
 	for _, c := range t.comments {
 		notePercent(d, c.Value, c.Line)
 	}
+	joinHeaderRows(&t)
 	takeUnits(d, &t)
 	d.PointsMayGroup = t.separator == ';'
 	if len(t.hidden) > 0 {
