@@ -196,6 +196,8 @@ var roles = []struct {
 	{"header in two rows", "From,,To,,q\nBus,Name,Bus,Name,\n1,a,2,b,0.1\n", Options{}, "1-2:0.1 | 1=a 2=b /"},
 	{"ends below, units too", "Line,Bus,,Failure rate,Repair time\nNo,From,To,(1/yr),(h)\n1,1,2,0.5,8.76\n", Options{}, "1-2:0.00049975 8.76h /"},
 	{"load flow", "From,To,R,X,P,Q\n1,2,0.1,0.1,100,60\n", Options{}, "1-2 /"},
+	{"a target is no end", "Site A,Site B,Target availability\na,b,0.9\n", Options{}, "a-b /"},
+	{"levels called states", "from,to,state,probability\na,b,0,0.1\na,b,1,0.9\n", Options{}, "a-b /"},
 	{"hash in a name", "q,from,to\n0.1,A,Pump # north\n0.1,A,Pump # south\n", Options{}, "A-Pump # north:0.1 A-Pump # south:0.1 /"},
 	{"semicolons in names", "\"a; x\",\"b; x\"\n\"b; x\",\"c; x\"\n", Options{}, "a; x-b; x b; x-c; x /"},
 	{"source and sink", "3 2\n1 3\n1 2 12\n2 3 30\n", Options{}, "1-2 2-3 /"},

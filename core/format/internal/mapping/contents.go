@@ -197,7 +197,8 @@ func (e endFinder) proposePairs() bool {
 			a, b, _ := splitEnds(scan.CellAt(r.Cells, i))
 			rows[k].Cells = []string{a, b}
 		}
-		if f := newContents(rows).fit([2]int{0, 1}); f.isNetwork() || f.isStar() && hasWord(c.words, "ends endpoints nodes") {
+		if f := newContents(rows).fit([2]int{0, 1}); f.isNetwork() || f.isStar() && hasWord(c.words, "ends endpoints nodes") ||
+			strings.HasPrefix(scan.CellAt(e.rows[0].Cells, i), "(") && e.every(i+1, number.Valid) {
 			c.Role = bothEnds
 			return true
 		}

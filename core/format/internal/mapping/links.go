@@ -23,8 +23,8 @@ func ReadLinks(d *draft.Draft, t Table) error {
 	if err != nil {
 		return err
 	}
-	for _, marks := range [...][2]string{marks, {from, to}, {"source", "target"}, {"src", "dst"}} {
-		m.proposeOfEnds(marks)
+	for k, marks := range [...][2]string{marks, {from, to}, {"source", "target"}, {"src", "dst"}} {
+		m.proposeOfEnds(marks, k == 0)
 	}
 	if err := cmp.Or(m.checkNodeColumns(), m.spreadNeighbours()); err != nil {
 		return err
@@ -124,6 +124,7 @@ func (m *mapper) readLinks(ends func(row int) draft.Link) error {
 		return err
 	}
 	m.pairPorts(firsts)
+	d.Links = slices.Grow(d.Links, len(m.rows))
 	start, attributes, groups := len(d.Links), m.attributeNames(), m.newGroupReader()
 	directions, counts := m.find(directed), m.find(circuits)
 	position, nodes := make([]int, len(m.rows)), make([][2]int32, len(m.rows))

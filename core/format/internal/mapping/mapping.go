@@ -257,8 +257,10 @@ func (m *mapper) every(i int, is func(string) bool) bool {
 
 // values lists a column's distinct values, up to a number.
 func (m *mapper) values(i, most int) (values []string) {
+	seen := map[string]bool{}
 	for _, r := range m.rows {
-		if cell := scan.CellAt(r.Cells, i); !scan.IsMissing(cell) && !slices.Contains(values, cell) {
+		if cell := scan.CellAt(r.Cells, i); !seen[cell] && !scan.IsMissing(cell) {
+			seen[cell] = true
 			if values = append(values, cell); len(values) == most {
 				break
 			}

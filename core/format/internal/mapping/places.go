@@ -58,7 +58,7 @@ func (e endFinder) proposePlaces() bool {
 		for i, c := range e.columns {
 			saved[i] = c.Role
 		}
-		if e.proposeOfEnds(marks); e.placeColumns(from)[1] >= 0 && e.placeColumns(to)[1] >= 0 {
+		if e.proposeOfEnds(marks, false); e.placeColumns(from)[1] >= 0 && e.placeColumns(to)[1] >= 0 {
 			return true
 		}
 		for i, role := range saved {

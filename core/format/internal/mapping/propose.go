@@ -12,6 +12,9 @@ import (
 // propose gives a column a role, unless it has one or the role is taken.
 func (m *mapper) propose(i int, role string, h draft.Heading) {
 	c := &m.columns[i]
+	if c.Role != "" || role == "" {
+		return
+	}
 	owner, base := splitRole(role)
 	givesQ := func(role string) bool { return scan.IsOneOf(role, "q availability rate mtbf") }
 	isTaken := slices.ContainsFunc(m.columns, func(other column) bool {
@@ -20,7 +23,7 @@ func (m *mapper) propose(i int, role string, h draft.Heading) {
 		repeats := givesQ(base) && owner != from && owner != to || owner == group || scan.IsOneOf(role, "group in-service length")
 		return other.Role == role && (other.given || !repeats) || other.given && otherOwner == owner && givesQ(base) && givesQ(otherBase)
 	})
-	if c.Role == "" && role != "" && !isTaken {
+	if !isTaken {
 		c.Role, c.heading = role, h
 	}
 }
@@ -32,7 +35,8 @@ func (m *mapper) isChosen(i int) bool {
 
 // proposeByName gives the roles that names tell, where the contents bear them out.
 func (m *mapper) proposeByName(other func(i int) string) {
-	for i, c := range m.columns {
+	const widest = 500
+	for i, c := range m.columns[:min(len(m.columns), widest)] {
 		if c.Role != "" || len(c.words) == 0 {
 			continue
 		}
@@ -116,7 +120,8 @@ func (m *mapper) isCapacity(i int) bool {
 }
 
 // proposeOfEnds gives their roles to columns such as "lat1" and "to_availability".
-func (m *mapper) proposeOfEnds(marks [2]string) {
+// areOfEnds says that the columns of the ends themselves have these marks.
+func (m *mapper) proposeOfEnds(marks [2]string, areOfEnds bool) {
 	const widest = 200
 	for i, c := range m.columns[:min(len(m.columns), widest)] {
 		for end, owner := range [2]string{from, to} {
@@ -124,10 +129,10 @@ func (m *mapper) proposeOfEnds(marks [2]string) {
 			if at < 0 || c.given || c.Role != "" && !c.heading.OfFailure() {
 				continue
 			}
-			// "Availability A" is that of an end only beside "Availability B".
+			// "Availability A" and "Target availability" are an end's only beside the other end's.
 			other := slices.Clone(c.words)
 			other[at] = marks[1-end]
-			if c.Role != "" && !slices.ContainsFunc(m.columns, func(c column) bool { return slices.Equal(c.words, other) }) {
+			if (c.Role != "" || !areOfEnds) && !slices.ContainsFunc(m.columns, func(c column) bool { return slices.Equal(c.words, other) }) {
 				continue
 			}
 			// The rest of the name keeps its signs, which may be a unit.

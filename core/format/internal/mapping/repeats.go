@@ -11,11 +11,15 @@ import (
 
 // proposeLevels finds the probabilities of a table that gives each level of a capacity a row.
 func (m *mapper) proposeLevels() {
-	for i, c := range m.columns {
-		isNamed := scan.IsOneOf(strings.Join(c.words, ""), "probability prob p stateprobability levelprobability")
-		if isNamed && !c.given && m.find(capacity) >= 0 && m.find(level) < 0 && m.hasLevels(i) {
-			c.Role, m.columns[i].heading = level, draft.Heading{}
-		}
+	named := func(names string) int {
+		return slices.IndexFunc(m.columns, func(c column) bool { return !c.given && scan.IsOneOf(strings.Join(c.words, ""), names) })
+	}
+	i, values := named("probability prob p stateprobability levelprobability"), m.find(capacity)
+	if values < 0 {
+		values = named("state level capacitylevel capacitystate")
+	}
+	if i >= 0 && values >= 0 && m.find(level) < 0 && m.every(values, number.Valid) && m.hasLevels(i) {
+		m.columns[i].Role, m.columns[i].heading, m.columns[values].Role = level, draft.Heading{}, capacity
 	}
 }
 

@@ -66,6 +66,24 @@ func countsFit(numbers []int, links []Row, standsOut bool) bool {
 	return long && (fitsLinks(n) && fitsNodes(m) && !isNode(n) || fitsNodes(n) && m > highest+1)
 }
 
+// checkFit refuses layouts that counts give away: all the values on one line, or
+// a line of terminals that looks just like a link.
+func (c counts) checkFit(rows []Row, width int) error {
+	if len(c.numbers) > 0 && width > 4 && len(rows) < 4 && !slices.Contains(c.numbers, len(rows)) {
+		return scan.ErrorAt(rows[0].Line, "a count and then long lines of numbers is not a layout that netrel reads; write one link a row, or a square matrix")
+	}
+	if top := rows[0].Cells; len(c.numbers) == 0 && len(top) == 2 && len(rows) > 4 && top[1] == strconv.Itoa(len(rows)-2) {
+		nodes := map[string]bool{}
+		for _, r := range rows[1:] {
+			nodes[r.Cells[0]], nodes[scan.CellAt(r.Cells, 1)] = true, true
+		}
+		if !nodes[top[1]] && top[0] == strconv.Itoa(len(nodes)) {
+			return scan.ErrorAt(rows[0].Line, "this seems to count the nodes and links, but one line more follows, perhaps with the terminals; remove that line, or add a header with from and to")
+		}
+	}
+	return nil
+}
+
 // dropOthers skips narrower rows at either end, such as one with the source and
 // the sink, if the count of links is right without them.
 func (c counts) dropOthers(d *draft.Draft, rows []Row, width int) []Row {

@@ -12,7 +12,10 @@ import (
 
 // asNeighbours returns the rows of an adjacency list, each a node and then its
 // neighbours, or nil if they could be links with values.
-func asNeighbours(rows []Row) []Row {
+func (t table) asNeighbours() []Row {
+	rows := t.rows
+	// NetworkX dates its lists, and that of a path has no long row.
+	isDated := slices.ContainsFunc(t.comments, func(c draft.Attribute) bool { return strings.HasPrefix(c.Value, "# GMT") })
 	colons := !slices.ContainsFunc(rows, func(r Row) bool { return !strings.Contains(r.Cells[0]+" ", ": ") })
 	if colons {
 		rows = slices.Clone(rows)
@@ -21,7 +24,7 @@ func asNeighbours(rows []Row) []Row {
 			cells := append([]string{node, strings.TrimSpace(first)}, r.Cells[1:]...)
 			rows[i].Cells = slices.DeleteFunc(cells, func(cell string) bool { return cell == "" })
 		}
-	} else if !slices.ContainsFunc(rows, func(r Row) bool { return len(r.Cells) > 2 }) {
+	} else if !isDated && !slices.ContainsFunc(rows, func(r Row) bool { return len(r.Cells) > 2 }) {
 		return nil
 	}
 	heads := map[string]bool{}

@@ -33,8 +33,8 @@ type table struct {
 	rows  []Row
 	// comments are those near the first row, which may name the columns or their units.
 	comments []draft.Attribute
-	// hidden are the lines of comments among the rows that could be rows themselves.
-	hidden []int
+	// hidden are the comments among the rows that could be rows themselves.
+	hidden []Row
 }
 
 func isComment(line string) bool {
@@ -78,7 +78,31 @@ func splitRows(text string) (table, error) {
 			return t, scan.TooManyLinks(r.Line)
 		}
 	}
+	t.restoreHidden()
 	return t, nil
+}
+
+// restoreHidden takes back a comment that starts with the name of a node, such as "#3 well".
+func (t *table) restoreHidden() {
+	if len(t.hidden) == 0 {
+		return
+	}
+	names := map[string]bool{}
+	for _, r := range t.rows {
+		for _, cell := range r.Cells {
+			if isComment(cell) {
+				names[cell] = true
+			}
+		}
+	}
+	t.hidden = slices.DeleteFunc(t.hidden, func(r Row) bool {
+		isRow := names[scan.CellAt(r.Cells, 0)]
+		if isRow {
+			t.rows = append(t.rows, r)
+		}
+		return isRow
+	})
+	slices.SortFunc(t.rows, func(a, b Row) int { return a.Line - b.Line })
 }
 
 func (t *table) comment(text string, line int) {
@@ -91,7 +115,8 @@ func (t *table) comment(text string, line int) {
 	}
 	body := strings.TrimLeft(strings.TrimSpace(text), "#%/")
 	if len(t.rows) > 0 && body != "" && body[0] != ' ' && body[0] != t.separator && len(splitLine(body, t.separator)) == t.rows[len(t.rows)-1].width {
-		t.hidden = append(t.hidden, line)
+		cells := splitLine(strings.TrimSpace(text), t.separator)
+		t.hidden = append(t.hidden, Row{Line: line, Cells: cleanCells(cells), width: len(cells)})
 	}
 }
 
@@ -217,7 +242,7 @@ func cutsWell(line string, cells []string, separator byte) bool {
 	if len(cells) < 2 || len(cells) == 2 && (cells[1] == "" || separator == '#') || separator == '#' && strings.Contains(line, " #") {
 		return false
 	}
-	if separator == ',' && line[0] == '(' && strings.Contains(line, ") (") {
+	if separator == ',' && line[0] == '(' && (strings.Contains(line, ") (") || isPairAndValue(line)) {
 		return false
 	}
 	if _, after, closed := strings.Cut(line[1:], `"`); line[0] == '"' && closed && after != "" && after[0] != separator && strings.ContainsRune(",;\t|", rune(after[0])) {
@@ -231,6 +256,12 @@ func cutsWell(line string, cells []string, separator byte) bool {
 	decimalComma := separator == ',' && len(first) >= 3 && number.Valid(first[len(first)-1]) && unicode.IsDigit(next) &&
 		number.Valid(first[len(first)-1]+","+strings.Fields(cells[1] + " x")[0])
 	return !decimalComma && !isNumbers(first, 2) && !strings.Contains(cells[0], " {") && !strings.Contains(cells[0], " # ")
+}
+
+// isPairAndValue knows "(1,2) 0.9".
+func isPairAndValue(line string) bool {
+	_, rest, _ := strings.Cut(line, ") ")
+	return isNumbers(strings.Fields(rest), 1)
 }
 
 // isNumbers reports whether all cells are numbers, and there are at least so many.

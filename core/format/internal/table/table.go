@@ -49,7 +49,7 @@ func readRows(d *draft.Draft, t table) error {
 	d.PointsMayGroup = t.separator == ';'
 	if len(t.hidden) > 0 {
 		d.Noticef("comments", "Line %d was skipped as a comment (%s in all). If it is a link, put its first name in quotes.",
-			t.hidden[0], scan.Count(len(t.hidden), "such line"))
+			t.hidden[0].Line, scan.Count(len(t.hidden), "such line"))
 	}
 	h, at := findMappedHeader(d, t.rows)
 	if at < 0 {
@@ -62,7 +62,7 @@ func readRows(d *draft.Draft, t table) error {
 	dropRemarks(t.rows)
 	isMapped := slices.ContainsFunc(d.Options.Map, func(a draft.Assignment) bool { return a.Role == "from" || a.Role == "to" })
 	// The last node of NetworkX's adjacency list stands alone, which no row of a matrix does.
-	neighbours := asNeighbours(t.rows)
+	neighbours := t.asNeighbours()
 	if isMapped {
 		return t.readUnnamed(d, true)
 	} else if neighbours != nil && len(t.rows[len(t.rows)-1].Cells) == 1 && t.rows[len(t.rows)-1].width == 1 {
@@ -153,6 +153,9 @@ func (t table) readUnnamed(d *draft.Draft, isMapped bool) error {
 		titles, rows = append(titles, rows[0]), rows[1:]
 	}
 	noteSkipped(d, titles)
+	if err := stated.checkFit(rows, width); err != nil && !isMapped {
+		return err
+	}
 	rows = stated.dropOthers(d, rows, width)
 	h, heading := header{ends: [2]int{0, 1}}, Row{}
 	if hasHeader := isHeader(rows); hasHeader || !isMapped && standsApart(rows) {
