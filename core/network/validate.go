@@ -215,13 +215,19 @@ func (c *checker) amount(a *Amount, name, part string, index int) {
 func finite(x *float64) bool { return x == nil || !math.IsNaN(*x) && !math.IsInf(*x, 0) }
 
 func (c *checker) links(nodes map[string]bool) map[string]bool {
-	ids := make(map[string]bool, len(c.n.Links))
+	// Positions cannot clash, so they are listed only if a group may name one.
+	var ids map[string]bool
+	if len(c.n.Groups) > 0 || slices.ContainsFunc(c.n.Links, func(l Link) bool { return l.ID != "" }) {
+		ids = make(map[string]bool, len(c.n.Links))
+	}
 	for i, l := range c.n.Links {
-		id := c.n.LinkID(i)
-		if ids[id] {
-			c.add("duplicate-id", "link", i, "another link has the same id (a link without an id takes its position)")
+		if ids != nil {
+			id := c.n.LinkID(i)
+			if ids[id] {
+				c.add("duplicate-id", "link", i, "another link has the same id (a link without an id takes its position)")
+			}
+			ids[id] = true
 		}
-		ids[id] = true
 		c.known(nodes, "node", "link", i, slices.Compact([]string{l.From, l.To})...)
 		c.probability(l.Q, "link", i)
 		c.measure(l.Length, "the length", "link", i)

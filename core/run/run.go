@@ -61,7 +61,7 @@ func newRunner(ctx context.Context, n *network.Network, o Options) (*runner, err
 	if err != nil {
 		return nil, err
 	}
-	m, err := graph.Compile(n)
+	m, err := graph.CompileContext(ctx, n)
 	return &runner{Options: o, network: n, model: m, start: start}, err
 }
 

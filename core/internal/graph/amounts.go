@@ -60,8 +60,10 @@ func (f *Flow) LevelsOf(a int32) (first, end int32) {
 // Distribution returns the values of amount a, worst first, and their
 // probabilities. The failure of its link or node comes on top.
 func (m *Model) Distribution(a int32) (values []int64, probabilities []float64) {
+	first, end := m.Flow.LevelsOf(a)
+	values, probabilities = make([]int64, 0, end-first+1), make([]float64, 0, end-first+1)
 	notWorse := 1.0
-	for i, end := m.Flow.LevelsOf(a); i < end; i++ {
+	for i := first; i < end; i++ {
 		q := m.Q[m.LevelElement(i)]
 		values, probabilities = append(values, m.Flow.Levels[i].Value), append(probabilities, notWorse*q)
 		notWorse *= 1 - q

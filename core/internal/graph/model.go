@@ -4,6 +4,7 @@ package graph
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/netrel/netrel/core/network"
@@ -42,12 +43,23 @@ type Group struct {
 	Nodes []int32 `json:"nodes"`
 }
 
+// pollEvery is how many amounts are compiled between two looks at the context.
+const pollEvery = 10_000
+
 // Compile checks that n is ready for an estimate and returns its model.
-func Compile(n *network.Network) (*Model, error) {
-	if err := n.Ready(); err != nil {
+func Compile(n *network.Network) (*Model, error) { return CompileContext(context.Background(), n) }
+
+// CompileContext is [Compile], but gives up on a large network when ctx ends. A
+// small one takes no time worth saving.
+func CompileContext(ctx context.Context, n *network.Network) (*Model, error) {
+	poll := ctx.Err
+	if len(n.Links)+len(n.Nodes) < 2*pollEvery {
+		poll = func() error { return nil }
+	}
+	if err := cmp.Or(n.Ready(), poll()); err != nil {
 		return nil, err
 	}
-	m := &Model{Nodes: len(n.Nodes), Q: n.LinkQs()}
+	m := &Model{Nodes: len(n.Nodes), Q: n.LinkQs(), From: make([]int32, 0, len(n.Links)), To: make([]int32, 0, len(n.Links))}
 	nodes := make(map[string]int32, len(n.Nodes))
 	for i, v := range n.Nodes {
 		nodes[v.ID] = int32(i)
@@ -75,7 +87,7 @@ func Compile(n *network.Network) (*Model, error) {
 	}
 	if n.Criterion == network.Flow {
 		m.Criterion = DemandMet
-		if err := m.compileFlow(n); err != nil {
+		if err := m.compileFlow(n, poll); err != nil {
 			return nil, err
 		}
 		return m, nil

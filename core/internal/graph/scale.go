@@ -12,10 +12,11 @@ import (
 )
 
 // compileFlow adds the amounts of n to a model that has its other elements.
-func (m *Model) compileFlow(n *network.Network) error {
+func (m *Model) compileFlow(n *network.Network, poll func() error) error {
 	amounts := make([]*network.Amount, m.Links()+2*m.Nodes)
+	unlimited := &network.Amount{Unlimited: true}
 	for l := range n.Links {
-		amounts[l] = cmp.Or(n.Links[l].Capacity, &network.Amount{Unlimited: true})
+		amounts[l] = cmp.Or(n.Links[l].Capacity, unlimited)
 	}
 	none, total := network.Fixed(0), 0.0
 	for v, node := range n.Nodes {
@@ -24,7 +25,17 @@ func (m *Model) compileFlow(n *network.Network) error {
 		total += demand.Max()
 	}
 	m.Flow = &Flow{Exponent: unitExponent(amounts, total), Best: make([]int64, len(amounts))}
+	levels := 0
+	for _, amount := range amounts {
+		levels += max(0, len(amount.Levels)-1)
+	}
+	m.Flow.Levels, m.Q = slices.Grow(m.Flow.Levels, levels), slices.Grow(m.Q, levels)
 	for a, amount := range amounts {
+		if a%pollEvery == 0 {
+			if err := poll(); err != nil {
+				return err
+			}
+		}
 		if tooSmall := m.addAmount(int32(a), amount); tooSmall > 0 {
 			return m.rangeProblem(n, int32(a), tooSmall, total)
 		}
@@ -44,7 +55,7 @@ func (m *Model) addAmount(a int32, amount *network.Amount) (tooSmall float64) {
 		value       int64
 		probability float64
 	}
-	var outcomes []outcome
+	outcomes := make([]outcome, 0, 8)
 	for i, p := range amount.Probabilities() {
 		if p == 0 {
 			continue

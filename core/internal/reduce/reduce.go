@@ -24,6 +24,9 @@ type Reduced struct {
 // round gains much less than the last.
 const rounds = 4
 
+// pollEvery is the work between two looks at the context.
+const pollEvery = 500_000
+
 // Either returns the probability of at least one of two independent failures.
 func Either(a, b float64) float64 { return a + (1-a)*b }
 
@@ -35,11 +38,15 @@ func Reduce(ctx context.Context, m *graph.Model) (Reduced, error) {
 	var r Reduced
 	var polled int64
 	spend := func(work int64) error {
-		if r.Work += work; r.Work-polled < 500_000 {
+		if r.Work += work; r.Work-polled < pollEvery {
 			return nil
 		}
 		polled = r.Work
 		return ctx.Err()
+	}
+	// A large network is also polled first, since compiling it has taken as long as a round.
+	if Cost(m) >= 2*pollEvery && ctx.Err() != nil {
+		return r, ctx.Err()
 	}
 	pending := []*graph.Model{m}
 	for round := 1; len(pending) > 0; round++ {

@@ -11,19 +11,20 @@ import (
 // perfect only less likely.
 type band struct {
 	*problem
+	spent  *meter
 	member []bool
 	// routes counts the trees of routes that have used each arc.
 	routes []int
 }
 
-func newBand(p *problem) *band {
-	b := &band{problem: p, member: make([]bool, len(p.nodes)), routes: make([]int, len(p.arcs))}
+func newBand(p *problem, spent *meter) *band {
+	b := &band{problem: p, spent: spent, member: make([]bool, len(p.nodes)), routes: make([]int, len(p.arcs))}
 	b.route()
 	return b
 }
 
 // grow adds the neighbours of the band, and then more routes. It reports whether
-// any node is left out.
+// any node is left out, unless the context has ended.
 func (b *band) grow() bool {
 	was := slices.Clone(b.member)
 	for _, a := range b.arcs {
@@ -32,7 +33,7 @@ func (b *band) grow() bool {
 		}
 	}
 	b.route()
-	return !slices.Equal(was, b.member) && slices.Contains(b.member, false)
+	return b.spent.err == nil && !slices.Equal(was, b.member) && slices.Contains(b.member, false)
 }
 
 // route joins each demand to its nearest supply, and then each supply to its
@@ -41,6 +42,9 @@ func (b *band) grow() bool {
 func (b *band) route() {
 	used := make([]bool, len(b.arcs))
 	for _, backwards := range []bool{false, true} {
+		if b.spent.cancelled(len(b.arcs)) {
+			return
+		}
 		via := b.shortestPaths(backwards, used)
 		done := make([]bool, len(b.nodes))
 		for _, v := range b.ends(!backwards) {
@@ -85,11 +89,11 @@ func (b *band) shortestPaths(backwards bool, taken []bool) (via []int32) {
 }
 
 // pessimistic returns the band alone.
-func (b *band) pessimistic() *problem { return b.restricted(b.member).reduced() }
+func (b *band) pessimistic() *problem { return b.restricted(b.member).reduced(b.spent) }
 
 // optimistic returns the problem with all outside the band made perfect.
 func (b *band) optimistic() *problem {
-	r := &problem{nodes: slices.Clone(b.nodes), groupQ: b.groupQ}
+	r := &problem{nodes: slices.Clone(b.nodes), arcs: make([]arc, 0, len(b.arcs)), groupQ: b.groupQ}
 	for v, is := range b.member {
 		if !is {
 			r.nodes[v] = node{}
@@ -102,14 +106,14 @@ func (b *band) optimistic() *problem {
 			r.add(arc{tail: a.tail, head: a.head, twoWay: true, amount: unlimited})
 		}
 	}
-	return r.reduced()
+	return r.reduced(b.spent)
 }
 
 // suppliedBeyond merges all but some nodes with the source.
-func (p *problem) suppliedBeyond(nodes []int32) *problem {
+func (p *problem) suppliedBeyond(nodes []int32, spent *meter) *problem {
 	into := slices.Repeat([]int32{source}, len(p.nodes))
 	for _, v := range nodes {
 		into[v] = v
 	}
-	return p.renumbered(into).reduced()
+	return p.renumbered(into).reduced(spent)
 }

@@ -39,9 +39,16 @@ func (m *meter) spend(work int64) {
 
 // busy polls the context when that is due, for work that is counted elsewhere.
 func (m *meter) busy(work int64) {
-	if m.unpolled += work; m.unpolled >= pollEvery {
+	if m.unpolled += work; m.unpolled >= pollEvery && m.err == nil {
 		m.unpolled, m.err = 0, m.ctx.Err()
 	}
+}
+
+// cancelled is busy for a pass over so many arcs or nodes, and reports whether
+// the context has ended.
+func (m *meter) cancelled(items int) bool {
+	m.busy(100 * int64(items))
+	return m.err != nil
 }
 
 // left returns the work that may still be done.

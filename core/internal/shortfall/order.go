@@ -9,7 +9,9 @@ import (
 
 // narrowOrder returns an order of the nodes that keeps the frontier narrow, or nil.
 func narrowOrder(p *problem, spent *meter) []int32 {
-	if len(p.nodes) == 1 {
+	if spent.cancelled(len(p.arcs)) {
+		return nil
+	} else if len(p.nodes) == 1 {
 		return []int32{0}
 	}
 	m := &graph.Model{Nodes: len(p.nodes), Terminals: []int32{0}, Groups: make([]graph.Group, len(p.groupQ))}
@@ -75,7 +77,7 @@ func topologicalOrder(p *problem) (nodes []int32) {
 	}
 	at := p.incidence()
 	for i := 0; i < len(nodes); i++ {
-		for _, k := range at[nodes[i]] {
+		for _, k := range at.At(nodes[i]) {
 			if w, leads := p.arcs[k].follow(nodes[i], false); leads {
 				if waiting[w]--; waiting[w] == 0 {
 					nodes = append(nodes, w)

@@ -79,33 +79,44 @@ const (
 // event is a step before its digits are known. Variables are the nodes, then
 // the groups.
 type event struct {
-	step
+	*step
 	tail, head int32
 	groups     []int32
 }
 
 // events takes each node in turn, with its arcs to the nodes before it, and
-// each group just before its first member.
-func events(p *problem, nodes []int32) (list []event) {
+// each group just before its first member. The events point into the steps, and
+// both are nil after cancellation.
+func events(p *problem, nodes []int32, spent *meter) (list []event, steps []step) {
+	most := len(p.nodes) + len(p.arcs) + len(p.groupQ)
+	list, steps = make([]event, 0, most), make([]step, 0, most)
+	push := func(t step, e event) {
+		steps = append(steps, t)
+		e.step = &steps[len(steps)-1]
+		list = append(list, e)
+	}
 	entered := make([]bool, len(p.nodes)+len(p.groupQ))
-	add := func(e event, groups []int32) {
+	add := func(t step, e event, groups []int32) {
 		for _, g := range groups {
 			x := int32(len(p.nodes)) + g
 			if e.groups = append(e.groups, x); !entered[x] {
 				entered[x] = true
-				list = append(list, event{step: step{kind: groupStep, q: p.groupQ[g]}, tail: source, head: x})
+				push(step{kind: groupStep, q: p.groupQ[g]}, event{tail: source, head: x})
 			}
 		}
-		list = append(list, e)
+		push(t, e)
 	}
 	at := p.incidence()
 	left := make([]int, len(p.nodes))
-	for v := range at {
-		left[v] = len(at[v])
+	for v := range left {
+		left[v] = int(at.Size(int32(v)))
 	}
 	for _, v := range nodes {
+		if spent.cancelled(len(at.At(v))) {
+			return nil, nil
+		}
 		entered[v] = true
-		add(event{step: step{kind: nodeStep, q: p.nodes[v].q}, tail: source, head: v}, p.nodes[v].groups)
+		add(step{kind: nodeStep, q: p.nodes[v].q}, event{tail: source, head: v}, p.nodes[v].groups)
 		// Arcs that let a node leave go first, and those from the source last.
 		urgency := func(i int32) int {
 			if a := p.arcs[i]; a.tail != source {
@@ -113,17 +124,17 @@ func events(p *problem, nodes []int32) (list []event) {
 			}
 			return len(p.arcs) + 1
 		}
-		slices.SortStableFunc(at[v], func(i, j int32) int { return urgency(i) - urgency(j) })
-		for _, i := range at[v] {
+		slices.SortStableFunc(at.At(v), func(i, j int32) int { return urgency(i) - urgency(j) })
+		for _, i := range at.At(v) {
 			if a := p.arcs[i]; a.tail == source || entered[a.tail] && entered[a.head] {
-				add(event{step: step{twoWay: a.twoWay, amount: a.amount}, tail: a.tail, head: a.head}, a.groups)
+				add(step{twoWay: a.twoWay, amount: a.amount}, event{tail: a.tail, head: a.head}, a.groups)
 				if left[a.head]--; a.tail != source {
 					left[a.tail]--
 				}
 			}
 		}
 	}
-	return list
+	return list, steps
 }
 
 // lastUses returns for each variable the last event that needs it, the last that
@@ -153,7 +164,8 @@ func lastUses(list []event, variables int) (until, lastIn, lastOut []int) {
 	return until, lastIn, lastOut
 }
 
-// newPlan returns the steps of a sweep, or nil if the frontier is too wide.
+// newPlan returns the steps of a sweep, or nil if the frontier is too wide or
+// the context has ended.
 func newPlan(p *problem, spent *meter) []step {
 	narrow, along := planInOrder(p, narrowOrder(p, spent), spent), planInOrder(p, topologicalOrder(p), spent)
 	// Along the links, every node on the frontier soon has a preference. That is
@@ -171,11 +183,11 @@ func assignments(steps []step) (total int64) {
 	return total
 }
 
-func planInOrder(p *problem, nodes []int32, spent *meter) (steps []step) {
-	if nodes == nil {
+func planInOrder(p *problem, nodes []int32, spent *meter) []step {
+	if nodes == nil || spent.err != nil {
 		return nil
 	}
-	list := events(p, nodes)
+	list, steps := events(p, nodes, spent)
 	spent.spend(400 * int64(len(list)))
 	until, lastIn, lastOut := lastUses(list, len(p.nodes)+len(p.groupQ))
 	var frontier []int32
@@ -197,6 +209,9 @@ func planInOrder(p *problem, nodes []int32, spent *meter) (steps []step) {
 	}
 	size := uint32(1)
 	for i, e := range list {
+		if spent.cancelled(1) {
+			return nil
+		}
 		t := e.step
 		t.before, t.leave = size, 1
 		for _, g := range e.groups {
@@ -223,7 +238,6 @@ func planInOrder(p *problem, nodes []int32, spent *meter) (steps []step) {
 				t.preferences = append(t.preferences, preference{digitOf(x), outside})
 			}
 		}
-		steps = append(steps, t)
 	}
 	return steps
 }

@@ -85,8 +85,9 @@ func (d distribution) mapped(q float64, f func(int64) int64) distribution {
 func same(x int64) int64 { return x }
 
 // newProblem restates a model. The model fails with probability base because a
-// node with a demand fails, and otherwise when the problem does.
-func newProblem(m *graph.Model) (base float64, p *problem) {
+// node with a demand fails, and otherwise when the problem does. The problem is
+// nil after cancellation.
+func newProblem(m *graph.Model, spent *meter) (base float64, p *problem) {
 	m = m.AsFlow()
 	amount := func(a int32, q float64, sign int64) distribution {
 		values, probabilities := m.Distribution(a)
@@ -96,10 +97,13 @@ func newProblem(m *graph.Model) (base float64, p *problem) {
 		}
 		return d.mapped(q, func(x int64) int64 { return sign * x })
 	}
-	p = &problem{groupQ: slices.Clone(m.GroupQ()), nodes: make([]node, m.Nodes)}
+	p = &problem{groupQ: slices.Clone(m.GroupQ()), nodes: make([]node, m.Nodes), arcs: make([]arc, 0, m.Links()+m.Nodes)}
 	holders := m.Holders()
 	demands := make([]distribution, m.Nodes)
 	for v := range int32(m.Nodes) {
+		if spent.cancelled(1) {
+			return 0, nil
+		}
 		p.nodes[v].q = m.NodeQ()[v]
 		if demands[v] = amount(m.DemandAmount(v), 0, -1); demands[v].most() < 0 {
 			base, p.nodes[v].q = reduce.Either(base, p.nodes[v].q), 0
@@ -112,9 +116,15 @@ func newProblem(m *graph.Model) (base float64, p *problem) {
 		return slices.DeleteFunc(slices.Clone(holders.Of(element)), func(g int32) bool { return p.groupQ[g] == 0 })
 	}
 	for l := range int32(m.Links()) {
+		if spent.cancelled(1) {
+			return 0, nil
+		}
 		p.add(arc{m.From[l], m.To[l], !m.OneWay(l), amount(m.CapacityAmount(l), m.Q[l], 1), groupsOf(l)})
 	}
 	for v := range int32(m.Nodes) {
+		if spent.cancelled(1) {
+			return 0, nil
+		}
 		p.nodes[v].groups = groupsOf(m.NodeElement(v))
 		p.add(arc{tail: source, head: v, amount: amount(m.SupplyAmount(v), 0, 1)})
 		at := v
@@ -125,7 +135,7 @@ func newProblem(m *graph.Model) (base float64, p *problem) {
 		}
 		p.add(arc{tail: source, head: at, amount: demands[v]})
 	}
-	return base, p.reduced()
+	return base, p.reduced(spent)
 }
 
 // add keeps an arc, unless it can change no margin.
@@ -148,14 +158,14 @@ func (p *problem) demand() (total int64) {
 }
 
 // incidence lists the arcs at each node, those from the source included.
-func (p *problem) incidence() [][]int32 {
-	at := make([][]int32, len(p.nodes))
-	for i, a := range p.arcs {
-		if at[a.head] = append(at[a.head], int32(i)); a.tail != source {
-			at[a.tail] = append(at[a.tail], int32(i))
+func (p *problem) incidence() graph.Lists[int32] {
+	return graph.NewLists(len(p.nodes), func(add func(v, i int32)) {
+		for i, a := range p.arcs {
+			if add(a.head, int32(i)); a.tail != source {
+				add(a.tail, int32(i))
+			}
 		}
-	}
-	return at
+	})
 }
 
 // follow returns the node to which the arc leads from v, with the flow or

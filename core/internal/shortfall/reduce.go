@@ -6,9 +6,18 @@ import (
 	"github.com/netrel/netrel/core/internal/graph"
 )
 
-// reduced returns a smaller problem that fails as often.
-func (p *problem) reduced() *problem {
-	return p.rescaled().contracted().withoutIdleNodes().withoutPendantSupplies().rescaled()
+// reduced returns a smaller problem that fails as often. Cancellation leaves it
+// partly reduced, and newPlan then makes no plan for it.
+func (p *problem) reduced(spent *meter) *problem {
+	for _, rule := range [...]func(*problem) *problem{
+		(*problem).rescaled, (*problem).contracted, (*problem).withoutIdleNodes, (*problem).withoutPendantSupplies, (*problem).rescaled,
+	} {
+		if spent.cancelled(len(p.arcs)) {
+			break
+		}
+		p = rule(p)
+	}
+	return p
 }
 
 // rescaled makes unlimited whatever covers all the demand, and divides the
@@ -22,14 +31,17 @@ func (p *problem) rescaled() *problem {
 			}
 		}
 	}
-	r := &problem{nodes: p.nodes, groupQ: p.groupQ}
+	scaled := func(x int64) int64 {
+		if x >= demand {
+			return graph.Unlimited
+		}
+		return x / divisor
+	}
+	r := &problem{nodes: p.nodes, arcs: make([]arc, 0, len(p.arcs)), groupQ: p.groupQ}
 	for _, a := range p.arcs {
-		a.amount = a.amount.mapped(0, func(x int64) int64 {
-			if x >= demand {
-				return graph.Unlimited
-			}
-			return x / divisor
-		})
+		if slices.ContainsFunc(a.amount, func(l level) bool { return scaled(l.value) != l.value }) {
+			a.amount = a.amount.mapped(0, scaled)
+		}
 		r.add(a)
 	}
 	return r
@@ -41,11 +53,20 @@ const deleted = -2
 // renumbered puts each node v where into[v] is, which may be the source or
 // deleted. A node that others go into must go into itself.
 func (p *problem) renumbered(into []int32) *problem {
-	r := &problem{groupQ: p.groupQ}
-	number := make([]int32, len(p.nodes))
+	number, kept := make([]int32, len(p.nodes)), int32(0)
 	for v, w := range into {
 		if w == int32(v) {
-			number[v], r.nodes = int32(len(r.nodes)), append(r.nodes, p.nodes[v])
+			number[v] = kept
+			kept++
+		}
+	}
+	if int(kept) == len(p.nodes) {
+		return p
+	}
+	r := &problem{nodes: make([]node, 0, kept), arcs: make([]arc, 0, len(p.arcs)), groupQ: p.groupQ}
+	for v, w := range into {
+		if w == int32(v) {
+			r.nodes = append(r.nodes, p.nodes[v])
 		}
 	}
 	find := func(v int32) int32 {
@@ -108,7 +129,7 @@ func (p *problem) withoutIdleNodes() *problem {
 				continue
 			}
 			reached[v] = true
-			for _, i := range at[v] {
+			for _, i := range at.At(v) {
 				if w, ok := p.arcs[i].follow(v, backwards); ok {
 					stack = append(stack, w)
 				}
@@ -130,9 +151,11 @@ func (p *problem) withoutIdleNodes() *problem {
 // does on its bus, to the other end of that link.
 func (p *problem) withoutPendantSupplies() *problem {
 	const mostPairs = 4096
-	r := &problem{nodes: p.nodes, arcs: slices.Clone(p.arcs), groupQ: p.groupQ}
+	r := &problem{nodes: p.nodes, arcs: slices.Clip(p.arcs), groupQ: p.groupQ}
 	keep := slices.Repeat([]bool{true}, len(p.nodes))
-	for v, at := range p.incidence() {
+	incidence := p.incidence()
+	for v := range int32(len(p.nodes)) {
+		at := incidence.At(v)
 		if len(at) != 2 {
 			continue
 		}
@@ -140,7 +163,7 @@ func (p *problem) withoutPendantSupplies() *problem {
 		if link.tail == source {
 			supply, link = link, supply
 		}
-		w, leads := link.follow(int32(v), false)
+		w, leads := link.follow(v, false)
 		if !leads || supply.tail != source || supply.isDemand() || len(supply.amount)*len(link.amount) > mostPairs {
 			continue
 		}

@@ -93,6 +93,9 @@ func (r *refiner) refine(precision float64, exactly bool, enough func() bool) {
 		return
 	}
 	r.windows, r.least = windows(r.steps, 0), leastToCome(r.steps)
+	if r.cancelled(len(r.steps)) {
+		return
+	}
 	r.sharpen(firstSums)
 	p := pruning{threshold: r.high}
 	if !exactly && r.demand >= manyMargins {

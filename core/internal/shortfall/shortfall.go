@@ -43,7 +43,10 @@ const (
 // rounding. Progress, which may be nil, is told the fraction done.
 func Solve(ctx context.Context, m *graph.Model, b exact.Budget, progress func(fraction float64)) (exact.Solution, error) {
 	spent := newMeter(ctx, b.Work, b.States)
-	base, p := newProblem(m)
+	base, p := newProblem(m, spent)
+	if p == nil {
+		return exact.Solution{}, spent.err
+	}
 	spent.spend(reductionWork * int64(len(m.Q)) / 2)
 	if base == 1 {
 		return exact.Solution{Unreliability: 1, Work: spent.work}, nil
@@ -74,7 +77,9 @@ func Solve(ctx context.Context, m *graph.Model, b exact.Budget, progress func(fr
 func Tighten(ctx context.Context, m *graph.Model, g bounds.Goal, report func(bounds.Bounds)) bounds.Bounds {
 	t := tightening{meter: newMeter(ctx, g.Work, g.States), bracket: bracket{0, 1}, report: report}
 	var p *problem
-	t.base, p = newProblem(m)
+	if t.base, p = newProblem(m, t.meter); p == nil {
+		return t.bounds()
+	}
 	t.spend(reductionWork * int64(len(m.Q)) / 2)
 	t.precision = max(g.Precision, 10*rounding) - 2*rounding
 	whole := newRefiner(p, t.meter)
@@ -131,7 +136,7 @@ func (t *tightening) refine(r *refiner, precision float64, proves func() bracket
 // bands bounds p through ever wider bands, while one takes less work to set up
 // than the most given.
 func (t *tightening) bands(p *problem, most float64) {
-	b := newBand(p)
+	b := newBand(p, t.meter)
 	for !t.done() && b.grow() {
 		t.spend(2 * reductionWork * int64(len(p.arcs)))
 		upper := newRefiner(b.pessimistic(), t.meter)
@@ -152,7 +157,7 @@ func (t *tightening) bands(p *problem, most float64) {
 func (t *tightening) nearDemands(p *problem) {
 	for nodes := p.ends(true); len(nodes) > 0 && !t.done(); nodes = nodes[:len(nodes)/2] {
 		t.spend(reductionWork * int64(len(p.arcs)))
-		if lower := newRefiner(p.suppliedBeyond(nodes), t.meter); lower.setUp < quickSetUp {
+		if lower := newRefiner(p.suppliedBeyond(nodes, t.meter), t.meter); lower.setUp < quickSetUp {
 			t.refine(lower, max(t.precision, 0.01), func() bracket { return bracket{lower.low, 1} })
 			return
 		}

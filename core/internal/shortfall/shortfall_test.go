@@ -70,7 +70,7 @@ func TestAgainstEnumeration(t *testing.T) {
 
 // checkEveryPass tries coarse cut sums, high thresholds and rough merging.
 func checkEveryPass(t *testing.T, m *graph.Model, u float64) {
-	base, p := newProblem(m)
+	base, p := newProblem(m, newMeter(t.Context(), 0, 0))
 	for shift := range uint(3) {
 		for _, share := range []float64{0.3, 0.01, 1e-4} {
 			r := newRefiner(p, newMeter(t.Context(), 0, 0))
@@ -88,19 +88,19 @@ func checkEveryPass(t *testing.T, m *graph.Model, u float64) {
 }
 
 func checkMinors(t *testing.T, m *graph.Model, u float64) {
-	base, p := newProblem(m)
+	base, p := newProblem(m, newMeter(t.Context(), 0, 0))
 	solve := func(p *problem) float64 {
 		r := newRefiner(p, newMeter(t.Context(), 0, 0))
 		r.refine(lastBit, true, func() bool { return false })
 		return reduce.Either(base, r.low)
 	}
-	for b, more := newBand(p), true; more; more = b.grow() {
+	for b, more := newBand(p, newMeter(t.Context(), 0, 0)), true; more; more = b.grow() {
 		if low, high := solve(b.optimistic()), solve(b.pessimistic()); !holds(low, u, high) {
 			t.Errorf("band %v: %g to %g misses %g", b.member, low, high, u)
 		}
 	}
 	demands := p.ends(true)
-	if low := solve(p.suppliedBeyond(demands[:(len(demands)+1)/2])); !holds(low, u, 1) {
+	if low := solve(p.suppliedBeyond(demands[:(len(demands)+1)/2], newMeter(t.Context(), 0, 0))); !holds(low, u, 1) {
 		t.Errorf("near the demands: %g is above %g", low, u)
 	}
 }

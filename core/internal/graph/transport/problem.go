@@ -88,6 +88,15 @@ func NewProblem(m *graph.Model) *Problem {
 
 func draftAmounts(m *graph.Model) []draft {
 	drafts, holders := make([]draft, len(m.Flow.Best)), m.Holders()
+	// One block has room for the shocks of each amount's levels, and for one more.
+	room := slices.Repeat([]int{1}, len(drafts))
+	for _, level := range m.Flow.Levels {
+		room[level.Amount]++
+	}
+	block := make([]Shock, len(drafts)+len(m.Flow.Levels))
+	for a, n := range room {
+		drafts[a].shocks, block = block[:0:n], block[n:]
+	}
 	strike := func(a, e int32, value int64) {
 		if d := &drafts[a]; m.Q[e] == 1 {
 			d.Best = min(d.Best, value)
@@ -147,16 +156,19 @@ func (d *draft) worst() int64 {
 // generator is drawn, into the lesser of the two at the link's other end. One
 // cut then stands for every choice of which generators are out.
 func foldPendants(drafts []draft, nodes int) {
-	at := make([][]int32, nodes)
-	for a, d := range drafts {
-		for _, v := range [2]int32{d.From, d.To} {
-			if v != Outside && !d.gone {
-				at[v] = append(at[v], int32(a))
+	incidence := graph.NewLists(nodes, func(add func(v, a int32)) {
+		for a, d := range drafts {
+			for _, v := range [2]int32{d.From, d.To} {
+				if v != Outside && !d.gone {
+					add(v, int32(a))
+				}
 			}
 		}
-	}
+	})
+	at := make([][]int32, nodes)
 	degree, pending := make([]int, nodes), make([]int32, nodes)
 	for v := range at {
+		at[v] = incidence.At(int32(v))
 		degree[v], pending[v] = len(at[v]), int32(v)
 	}
 	for ; len(pending) > 0; pending = pending[1:] {
@@ -198,13 +210,17 @@ func (p *Problem) number(drafts []draft, m *graph.Model) {
 		}
 		return nodes[v]
 	}
+	p.Amounts = make([]Amount, 0, len(drafts))
+	count := 0
 	for _, d := range drafts {
 		d.From, d.To = node(d.From), node(d.To)
 		p.Amounts = append(p.Amounts, d.Amount)
 		for _, s := range d.shocks {
+			count += 1 - int(components[s.Component])
 			components[s.Component] = 1
 		}
 	}
+	p.Element, p.Q = make([]int32, 0, count), make([]float64, 0, count)
 	for e, used := range components {
 		if components[e] = int32(len(p.Q)); used == 1 {
 			p.Element, p.Q = append(p.Element, int32(e)), append(p.Q, m.Q[e])
