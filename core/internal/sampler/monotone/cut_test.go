@@ -17,40 +17,54 @@ func TestCutHoldsThroughFailuresAndRepairs(t *testing.T) {
 	for i := range uint64(300) {
 		r := stats.NewStream(8, i)
 		m := reference.Uncertain(r, reference.Shape{Criterion: criteria[i%3], Nodes: 20, Links: 60, Shocks: i%2 == 1, Low: 0.1, High: 0.9})
-		p := NewCutTracker(m)
-		s, n := NewState(p), len(p.Components().Q)
-		down := func(failed Set) bool { return m.Evaluate(m.Mark(p.Components().Configuration(failed))).Fails }
-		if p.FindCut(s) {
-			t.Fatalf("model %d is down with nothing failed", i)
+		checkCut(t, i, m, NewCutTracker(m), r)
+	}
+}
+
+// Only large networks look for small pieces first, so these are made to.
+func TestCutHoldsAroundSmallPieces(t *testing.T) {
+	for i := range uint64(300) {
+		r := stats.NewStream(9, i)
+		m := reference.Uncertain(r, reference.Shape{Criterion: criteria[i%2], Nodes: 20, Links: 60, Shocks: i%4 < 2, Low: 0.1, High: 0.9})
+		p := newSideTracker(m)
+		p.smallPiece = 1 + r.Below(4)
+		checkCut(t, i, m, p, r)
+	}
+}
+
+func checkCut(t *testing.T, i uint64, m *graph.Model, p CutTracker, r *stats.Stream) {
+	s, n := NewState(p), len(p.Components().Q)
+	down := func(failed Set) bool { return m.Evaluate(m.Mark(p.Components().Configuration(failed))).Fails }
+	if p.FindCut(s) {
+		t.Fatalf("model %d is down with nothing failed", i)
+	}
+	for c := range int32(n) {
+		s.Failed.Add(c)
+	}
+	if !p.FindCut(s) {
+		t.Fatalf("model %d works with everything failed", i)
+	}
+	for range 200 {
+		c := int32(r.Below(n))
+		if r.Below(4) == 0 {
+			s.Failed.Add(c)
+			continue
 		}
-		for c := range int32(n) {
+		s.Failed.Remove(c)
+		want := down(s.Failed)
+		if got := !s.Cut.Has(c) || p.UpdateCut(s, c); got != want {
+			t.Fatalf("model %d: down = %v after the repair of %d", i, got, c)
+		}
+		if !want {
 			s.Failed.Add(c)
 		}
-		if !p.FindCut(s) {
-			t.Fatalf("model %d works with everything failed", i)
+		for w, cut := range s.Cut {
+			if cut&^s.Failed[w] != 0 {
+				t.Fatalf("model %d: the cut holds a working component", i)
+			}
 		}
-		for range 200 {
-			c := int32(r.Below(n))
-			if r.Below(4) == 0 {
-				s.Failed.Add(c)
-				continue
-			}
-			s.Failed.Remove(c)
-			want := down(s.Failed)
-			if got := !s.Cut.Has(c) || p.UpdateCut(s, c); got != want {
-				t.Fatalf("model %d: down = %v after the repair of %d", i, got, c)
-			}
-			if !want {
-				s.Failed.Add(c)
-			}
-			for w, cut := range s.Cut {
-				if cut&^s.Failed[w] != 0 {
-					t.Fatalf("model %d: the cut holds a working component", i)
-				}
-			}
-			if !down(s.Cut) {
-				t.Fatalf("model %d: the cut does not bring the system down", i)
-			}
+		if !down(s.Cut) {
+			t.Fatalf("model %d: the cut does not bring the system down", i)
 		}
 	}
 }

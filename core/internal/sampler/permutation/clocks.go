@@ -68,14 +68,17 @@ func (u *equalUrn) fill() {
 
 func (u *equalUrn) draw(r *stats.Stream) (c int32, total float64) {
 	n := len(u.running)
-	c = u.running[r.Below(n)]
-	u.remove(c)
+	i := int32(r.Below(n))
+	c = u.running[i]
+	u.removeAt(i)
 	return c, float64(n) * u.rate
 }
 
-func (u *equalUrn) remove(c int32) {
+func (u *equalUrn) remove(c int32) { u.removeAt(u.place[c]) }
+
+func (u *equalUrn) removeAt(i int32) {
 	n := len(u.running) - 1
-	i, last := u.place[c], u.running[n]
+	last := u.running[n]
 	u.running[i], u.place[last] = last, i
 	u.running = u.running[:n]
 }
