@@ -113,6 +113,7 @@ var tables = []reading{
 	{"MATLAB's sparse matrix", "(2,1) 1\n(3,1) 1\n", "2-1 3-1", "mapping"},
 	{"NetworkX's path", "#-\n# GMT Sun\n#\n0 1\n1 2\n2\n", "0-1 1-2", "adjacency-list"},
 	{"name like a comment", "from,to\na,#3 well\n#3 well,b\n", "a-#3 well #3 well-b", ""},
+	{"remark in quotes", "from,to\na,\"a # b\"\n", "a-a # b", ""},
 	{"ids before numbers", "e1,1,2\ne2,2,3\ne3,1,3\n", "1-2 2-3 1-3", "mapping"},
 	{"countries of the ends", "a,x,FR,FR\nb,x,UK,FR\nb,y,UK,UK\n", "a-x b-x b-y", "mapping"},
 	{"two kinds of node", "a,x,red\nb,x,red\nb,y,blue\n", "a-x b-x b-y", ""},

@@ -157,7 +157,7 @@ export class Columns extends StoreElement {
     const groups = network.groups?.length ? `, ${count(network.groups.length, "group")}` : "";
     // The menus and the question show these already.
     const isShown = (code: string, message: string) =>
-      code === "mapping" || message.includes(this.attempt.mapping?.doubt ?? "\0");
+      code === "mapping" || this.attempt.mapping?.doubt?.includes(message.replace(/^Not used: (.*)\.$/s, "$1"));
     return html`<div class="sketch" aria-hidden="true">${this.sketch}</div>
       <p role="status"><strong>${describeSize(toDrawing(network))}${groups}</strong></p>
       <ul class="muted">${notices.map(({ code, message }) => (isShown(code, message) ? nothing : html`<li>${sentence(message)}</li>`))}</ul>`;

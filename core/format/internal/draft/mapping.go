@@ -86,10 +86,12 @@ func (d *Draft) heading(part, name string) Heading {
 	return ParseHeading(name)
 }
 
-// NoteDoubt keeps the first doubt that leaves columns unused, and tells of each.
+// NoteDoubt tells of a doubt that leaves columns unused, and adds it to the draft's.
 func (d *Draft) NoteDoubt(code string, doubt *Doubt) {
 	if d.Noticef(code, "Not used: %s.", doubt.Reason); d.Doubt == nil {
 		d.Doubt = doubt
+	} else {
+		d.Doubt = &Doubt{d.Doubt.Reason + ". " + doubt.Reason, slices.Concat(d.Doubt.Map, doubt.Map)}
 	}
 }
 

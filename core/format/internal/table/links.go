@@ -80,8 +80,9 @@ func isNoProbability(cell string) bool {
 // dropRemarks cuts " # remark" off the rows of a list that has no header.
 func dropRemarks(rows []Row) {
 	for _, r := range rows {
-		last := &r.Cells[len(r.Cells)-1]
-		*last = withoutComment(*last)
+		if last := &r.Cells[len(r.Cells)-1]; !r.endsQuoted {
+			*last = withoutComment(*last)
+		}
 	}
 }
 
@@ -90,7 +91,7 @@ func dropRemarksAfterNodes(rows []Row, ends [2]int) {
 	var nodes map[string]bool
 	for _, r := range rows {
 		last := &r.Cells[len(r.Cells)-1]
-		if before := withoutComment(*last); before != *last {
+		if before := withoutComment(*last); before != *last && !r.endsQuoted {
 			if nodes == nil {
 				nodes = map[string]bool{}
 				for _, r := range rows {

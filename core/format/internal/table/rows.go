@@ -23,6 +23,8 @@ type Row struct {
 	width int
 	// opening is the line's first byte.
 	opening byte
+	// endsQuoted says that the last cell is in quotes, and so holds no remark.
+	endsQuoted bool
 }
 
 // table is a text cut into rows. Empty rows are left out.
@@ -68,6 +70,7 @@ func splitRows(text string) (table, error) {
 		} else if scratch, err = splitCells(&c, t.separator, scratch[:0]); err != nil {
 			return t, err
 		}
+		r.endsQuoted = strings.HasSuffix(strings.TrimRight(text[start:c.At], " \t,;|"), `"`)
 		if r.width = len(scratch); r.width > scan.ColumnLimit {
 			return t, scan.TooManyColumns(r.Line)
 		}

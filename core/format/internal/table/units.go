@@ -77,7 +77,11 @@ func (h header) isUnits(cells, link []string) bool {
 			return true
 		}
 	}
-	return isNoUnit(scan.CellAt(cells, h.ends[0])) && isNoUnit(scan.CellAt(cells, h.ends[1]))
+	// A lone bracket is a name.
+	isBlank := func(cell string) bool {
+		return isNoUnit(cell) && (bareUnit(cell) != "" || cell == "" || cell == "[]" || cell == "()")
+	}
+	return isBlank(scan.CellAt(cells, h.ends[0])) && isBlank(scan.CellAt(cells, h.ends[1]))
 }
 
 func addUnits(d *draft.Draft, h header, units Row) {
