@@ -38,7 +38,7 @@ func candidates(name string, m *graph.Model) (methods []sampler.Method) {
 	if method, ok := registry.Find(name); ok {
 		return []sampler.Method{method}
 	}
-	for _, family := range []sampler.Family{sampler.Steered, sampler.Splitting} {
+	for _, family := range []sampler.Family{sampler.Steered, sampler.Listing, sampler.Splitting} {
 		for _, method := range registry.Methods {
 			if name == importanceSampling && method.Family == family && method.Configurations && method.Refuses(m) == "" {
 				methods = append(methods, method)

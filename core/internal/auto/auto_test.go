@@ -137,3 +137,11 @@ func TestSamplesThatSeeNothingGiveWayToOtherMethods(t *testing.T) {
 		t.Errorf("the truth is %g, and the answer %+v", truth, a)
 	}
 }
+
+// Before its first batch, crude looks too quick for any other method to be worth a pilot.
+func TestAMethodThatWasPassedOverGetsItsPilotLater(t *testing.T) {
+	m, _ := twoMeshes(t)
+	if a := solve(t, m, Options{Seed: 1, Workers: 1, States: 1}, 0.3, 4e8, func(Answer) {}); a.Interval[0] == 0 {
+		t.Errorf("no failure was seen: %+v", a)
+	}
+}

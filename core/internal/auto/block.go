@@ -56,10 +56,8 @@ type block struct {
 	// retry is the next budget for the bounds, and swept the last for an exact
 	// sweep. Either is MaxInt64 once more would not help.
 	retry, swept int64
-	// untried are the methods without a pilot, by rank, and next is the first that
-	// has not been passed over since the last pilot or retry.
+	// untried are the methods without a pilot, by rank.
 	untried    []sampler.Method
-	next       int
 	candidates []*candidate
 	// sampled is the work of its pilots and batches.
 	sampled int64
@@ -104,15 +102,17 @@ func (b *block) step(ctx context.Context, goal float64) error {
 	if next != nil && b.Samples == 0 && next.work() < roughWork {
 		return b.draw(ctx, next, roughWork)
 	}
-	for ; b.next < len(b.untried); b.next++ {
-		pilot, worth := b.untried[b.next].Pilot, 10*sampler.PilotWork
+	// A method that was passed over may be worth a pilot once samples have shown
+	// the need to be greater.
+	for i, method := range b.untried {
+		pilot, worth := method.Pilot, 10*sampler.PilotWork
 		// Weights with no ceiling need a witness, so they seldom beat those with one.
-		if b.untried[b.next].Weights == sampler.Unbounded && best.next != nil && best.next.Method.Weights != sampler.Unbounded {
+		if method.Weights == sampler.Unbounded && best.next != nil && best.next.Method.Weights != sampler.Unbounded {
 			worth *= 10
 		}
 		if need > worth && (pilot.Worthwhile == nil || pilot.Worthwhile(b.model, b.prospect(goal, need))) {
 			effort := min(float64(cmp.Or(pilot.Effort, sampler.PilotWork)), need/3)
-			return b.pilot(ctx, sampler.Options{Effort: int64(effort), Precision: goal})
+			return b.pilot(ctx, i, sampler.Options{Effort: int64(effort), Precision: goal})
 		}
 	}
 	if retried, err := b.retryProofs(ctx, goal, need, next == nil); retried {
@@ -141,7 +141,7 @@ func (b *block) retryProofs(ctx context.Context, goal, need float64, idle bool) 
 	}
 	before := b.Work
 	b.tighten(ctx, goal, b.retry)
-	if b.next = 0; b.Work-before < b.retry/16 && !b.done || b.retry > math.MaxInt64/4 {
+	if b.Work-before < b.retry/16 && !b.done || b.retry > math.MaxInt64/4 {
 		b.retry = math.MaxInt64
 	} else {
 		b.retry *= 4
@@ -211,13 +211,13 @@ func (b *block) prospect(goal, need float64) sampler.Prospect {
 	return p
 }
 
-// pilot makes a candidate of the next untried method. The first whose links have
-// an order chooses it for the rest.
-func (b *block) pilot(ctx context.Context, options sampler.Options) error {
+// pilot makes a candidate of an untried method. The first whose links have an
+// order chooses it for the rest.
+func (b *block) pilot(ctx context.Context, index int, options sampler.Options) error {
 	if b.report(Planning) {
 		return nil
 	}
-	method, order := b.untried[b.next], ""
+	method, order := b.untried[index], ""
 	if i := slices.IndexFunc(b.candidates, func(c *candidate) bool { return c.Method.Ordered }); i >= 0 {
 		order = b.candidates[i].Order
 	}
@@ -225,7 +225,7 @@ func (b *block) pilot(ctx context.Context, options sampler.Options) error {
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
-	b.untried, b.next = slices.Delete(b.untried, b.next, b.next+1), 0
+	b.untried = slices.Delete(b.untried, index, index+1)
 	if _, refused := errors.AsType[plan.Refusal](err); refused {
 		return nil
 	} else if err != nil {

@@ -41,12 +41,13 @@ func (c *candidate) update() {
 // work returns that of its batches.
 func (c *candidate) work() float64 { return float64(c.sampling.Tally.N) * c.WorkPerSample() }
 
-// confirms reports whether two methods fail in different enough ways for their
-// agreement to be evidence. Steered and permutation methods can both see only the
-// few most probable cuts, and then agree on a wrong value; so one of the two must
-// be splitting, which finds the many improbable ones.
+// confirms reports whether two methods fail in opposite ways, so that their
+// agreement is evidence: splitting finds the failures that are many, and a steered
+// method the most probable cut. No other family will do for either. Each can see
+// just what a steered method does, or just what splitting does.
 func confirms(a, b *candidate) bool {
-	return (a.Method.Family == sampler.Splitting) != (b.Method.Family == sampler.Splitting)
+	x, y := a.Method.Family, b.Method.Family
+	return x == sampler.Splitting && y == sampler.Steered || x == sampler.Steered && y == sampler.Splitting
 }
 
 // floor returns the least that the unreliability can well be.

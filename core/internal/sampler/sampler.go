@@ -79,7 +79,11 @@ const (
 	// Steered methods draw towards a most probable cut or path. They miss
 	// failures that are many and each improbable.
 	Steered Family = "steered"
-	// Permutation methods miss the rare orders that carry the weight.
+	// Listing methods draw from a list of cuts. The search for it starts from
+	// splitting's failures, so it can miss what those do.
+	Listing Family = "listing"
+	// Permutation methods miss the rare orders that carry the weight, and with them
+	// the same cuts as splitting.
 	Permutation Family = "permutation"
 	// Splitting finds failures that are many, and can miss a single probable cut
 	// of very reliable elements.

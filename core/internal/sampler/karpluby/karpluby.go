@@ -34,7 +34,7 @@ var Methods = []sampler.Method{{
 	Name:           "karp-luby",
 	Title:          "Union of probable cuts",
 	Summary:        "Lists the cuts that are most likely to carry too little, and draws the network given one of them. For capacities and one-way links, however rare failure is, while up to some thousands of cuts matter.",
-	Family:         sampler.Steered,
+	Family:         sampler.Listing,
 	Criteria:       sampler.Criteria(graph.Reached, graph.DemandMet),
 	Shocks:         true,
 	Bounded:        true,
