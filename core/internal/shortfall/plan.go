@@ -183,12 +183,40 @@ func assignments(steps []step) (total int64) {
 	return total
 }
 
+// tooWide reports whether the nodes alone overfill the frontier, which is told
+// without the memory of a plan.
+func tooWide(p *problem, nodes []int32) bool {
+	place, last := make([]int, len(p.nodes)), make([]int, len(p.nodes))
+	for i, v := range nodes {
+		place[v], last[v] = i, i
+	}
+	for _, a := range p.arcs {
+		if a.tail != source {
+			last[a.tail], last[a.head] = max(last[a.tail], place[a.head]), max(last[a.head], place[a.tail])
+		}
+	}
+	leaving, width := make([]int, len(nodes)), 0
+	for i, v := range nodes {
+		if width++; 1<<width > mostAssignments {
+			return true
+		}
+		leaving[last[v]]++
+		width -= leaving[i]
+	}
+	return false
+}
+
 func planInOrder(p *problem, nodes []int32, spent *meter) []step {
 	if nodes == nil || spent.err != nil {
 		return nil
 	}
+	const eventWork = 400
+	if tooWide(p, nodes) {
+		spent.spend(eventWork * int64(len(p.nodes)+len(p.arcs)))
+		return nil
+	}
 	list, steps := events(p, nodes, spent)
-	spent.spend(400 * int64(len(list)))
+	spent.spend(eventWork * int64(len(list)))
 	until, lastIn, lastOut := lastUses(list, len(p.nodes)+len(p.groupQ))
 	var frontier []int32
 	radix := func(x int32) uint32 {

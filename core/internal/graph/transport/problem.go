@@ -12,6 +12,7 @@ package transport
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/netrel/netrel/core/internal/graph"
@@ -61,9 +62,18 @@ type draft struct {
 }
 
 // NewProblem compiles m, which has any of the three built-in criteria.
-func NewProblem(m *graph.Model) *Problem {
+func NewProblem(m *graph.Model) *Problem { return NewProblemContext(context.Background(), m) }
+
+// NewProblemContext is [NewProblem], but looks at ctx between its passes over a
+// large model, and returns nil if that has ended.
+func NewProblemContext(ctx context.Context, m *graph.Model) *Problem {
+	const large = 10_000
+	ended := func() bool { return len(m.Q) > large && ctx.Err() != nil }
 	p := &Problem{}
-	drafts := draftAmounts(m.AsFlow())
+	drafts := draftAmounts(m.AsFlow(), ended)
+	if ended() {
+		return nil
+	}
 	for a := m.DemandAmount(0); int(a) < len(drafts); a++ {
 		p.Demand -= drafts[a].worst()
 	}
@@ -81,12 +91,16 @@ func NewProblem(m *graph.Model) *Problem {
 		}
 		d.gone = d.From == d.To || d.Best == 0 && len(d.shocks) == 0
 	}
-	foldPendants(drafts, m.Nodes)
-	p.number(slices.DeleteFunc(drafts, func(d draft) bool { return d.gone }), m)
+	if foldPendants(drafts, m.Nodes); ended() {
+		return nil
+	}
+	if p.number(slices.DeleteFunc(drafts, func(d draft) bool { return d.gone }), m, ended); ended() {
+		return nil
+	}
 	return p
 }
 
-func draftAmounts(m *graph.Model) []draft {
+func draftAmounts(m *graph.Model, ended func() bool) []draft {
 	drafts, holders := make([]draft, len(m.Flow.Best)), m.Holders()
 	// One block has room for the shocks of each amount's levels, and for one more.
 	room := slices.Repeat([]int{1}, len(drafts))
@@ -96,6 +110,9 @@ func draftAmounts(m *graph.Model) []draft {
 	block := make([]Shock, len(drafts)+len(m.Flow.Levels))
 	for a, n := range room {
 		drafts[a].shocks, block = block[:0:n], block[n:]
+	}
+	if ended() {
+		return nil
 	}
 	strike := func(a, e int32, value int64) {
 		if d := &drafts[a]; m.Q[e] == 1 {
@@ -122,6 +139,9 @@ func draftAmounts(m *graph.Model) []draft {
 		drafts[supply].Amount = Amount{From: Outside, To: v, Best: m.Flow.Best[supply]}
 		drafts[demand].Amount = Amount{From: Outside, To: v, Best: -m.Flow.Best[demand]}
 		takeDown(supply, m.NodeElement(v))
+	}
+	if ended() {
+		return nil
 	}
 	for i, level := range m.Flow.Levels {
 		if level.Amount >= m.DemandAmount(0) {
@@ -198,7 +218,7 @@ func foldPendants(drafts []draft, nodes int) {
 }
 
 // number gives the nodes and components that remain their numbers.
-func (p *Problem) number(drafts []draft, m *graph.Model) {
+func (p *Problem) number(drafts []draft, m *graph.Model, ended func() bool) {
 	nodes, components := slices.Repeat([]int32{-1}, m.Nodes), make([]int32, len(m.Q))
 	node := func(v int32) int32 {
 		if v == Outside {
@@ -227,6 +247,9 @@ func (p *Problem) number(drafts []draft, m *graph.Model) {
 		}
 	}
 	listBy := func(n int, key func(s Shock) int32) graph.Lists[Shock] {
+		if ended() {
+			return graph.Lists[Shock]{}
+		}
 		return graph.NewLists(n, func(add func(int32, Shock)) {
 			for a, d := range drafts {
 				for _, s := range d.shocks {

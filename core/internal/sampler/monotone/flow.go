@@ -15,8 +15,7 @@ type flowSystem struct {
 	work       int64
 }
 
-func newFlowSystem(m *graph.Model) flowSystem {
-	p := transport.NewProblem(m)
+func newFlowSystem(m *graph.Model, p *transport.Problem) flowSystem {
 	return flowSystem{components: newComponents(m, p.Element), flow: transport.NewFlow(p)}
 }
 
@@ -38,7 +37,7 @@ func (f *flowSystem) update(c int32, failed Set) {
 type flowTester struct{ flowSystem }
 
 func newFlowTester(m *graph.Model) *flowTester {
-	t := &flowTester{newFlowSystem(m)}
+	t := &flowTester{newFlowSystem(m, transport.NewProblem(m))}
 	t.flow.Feasible()
 	return t
 }
@@ -64,8 +63,8 @@ const (
 	extraWords
 )
 
-func newFlowTracker(m *graph.Model) *flowTracker {
-	f := newFlowSystem(m)
+func newFlowTracker(m *graph.Model, p *transport.Problem) *flowTracker {
+	f := newFlowSystem(m, p)
 	f.flow.Feasible()
 	return &flowTracker{f, NewSet(len(f.components.Q))}
 }

@@ -58,7 +58,7 @@ type flowRepairer struct {
 }
 
 func newFlowRepairer(m *graph.Model, discards bool) *flowRepairer {
-	r := &flowRepairer{flowSystem: newFlowSystem(m), discards: discards}
+	r := &flowRepairer{flowSystem: newFlowSystem(m, transport.NewProblem(m)), discards: discards}
 	p := r.flow.Problem
 	r.failed, r.settled, r.supplied = NewSet(len(p.Q)), make([]bool, len(p.Amounts)), make([]bool, p.Nodes)
 	r.failed.Fill()

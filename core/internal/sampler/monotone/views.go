@@ -1,12 +1,17 @@
 package monotone
 
-import "github.com/netrel/netrel/core/internal/graph"
+import (
+	"context"
+
+	"github.com/netrel/netrel/core/internal/graph"
+	"github.com/netrel/netrel/core/internal/graph/transport"
+)
 
 // criterion makes the views of the models of one criterion.
 type criterion interface {
 	repairer(m *graph.Model, discards bool) Repairer
 	reverseScanner(m *graph.Model) ReverseScanner
-	cutTracker(m *graph.Model) CutTracker
+	cutTracker(ctx context.Context, m *graph.Model) CutTracker
 	tester(m *graph.Model) Tester
 }
 
@@ -37,7 +42,12 @@ func NewDiscardingRepairer(m *graph.Model) Repairer { return criterionOf(m).repa
 func NewReverseScanner(m *graph.Model) ReverseScanner { return criterionOf(m).reverseScanner(m) }
 
 // NewCutTracker returns a view of m for a Markov chain on its failed states.
-func NewCutTracker(m *graph.Model) CutTracker { return criterionOf(m).cutTracker(m) }
+func NewCutTracker(m *graph.Model) CutTracker { return NewCutTrackerContext(context.Background(), m) }
+
+// NewCutTrackerContext is [NewCutTracker], but may return nil if ctx has ended.
+func NewCutTrackerContext(ctx context.Context, m *graph.Model) CutTracker {
+	return criterionOf(m).cutTracker(ctx, m)
+}
 
 // NewTester returns a view of m for independent configurations.
 func NewTester(m *graph.Model) Tester { return criterionOf(m).tester(m) }
@@ -45,7 +55,7 @@ func NewTester(m *graph.Model) Tester { return criterionOf(m).tester(m) }
 // terminals has the views that serve two-way and one-way links alike.
 type terminals struct{}
 
-func (terminals) cutTracker(m *graph.Model) CutTracker { return newSideTracker(m) }
+func (terminals) cutTracker(_ context.Context, m *graph.Model) CutTracker { return newSideTracker(m) }
 
 func (terminals) tester(m *graph.Model) Tester { return newFlowTester(m) }
 
@@ -77,7 +87,13 @@ func (demandMet) repairer(m *graph.Model, discards bool) Repairer {
 
 func (demandMet) reverseScanner(m *graph.Model) ReverseScanner { return newFlowScanner(m) }
 
-func (demandMet) cutTracker(m *graph.Model) CutTracker { return newFlowTracker(m) }
+func (demandMet) cutTracker(ctx context.Context, m *graph.Model) CutTracker {
+	p := transport.NewProblemContext(ctx, m)
+	if p == nil {
+		return nil
+	}
+	return newFlowTracker(m, p)
+}
 
 func (demandMet) tester(m *graph.Model) Tester { return newFlowTester(m) }
 
@@ -87,6 +103,6 @@ func (defined) repairer(m *graph.Model, _ bool) Repairer { return newEvaluator(m
 
 func (defined) reverseScanner(m *graph.Model) ReverseScanner { return newEvaluator(m) }
 
-func (defined) cutTracker(m *graph.Model) CutTracker { return newEvaluator(m) }
+func (defined) cutTracker(_ context.Context, m *graph.Model) CutTracker { return newEvaluator(m) }
 
 func (defined) tester(m *graph.Model) Tester { return newEvaluator(m) }

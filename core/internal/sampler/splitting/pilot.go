@@ -135,11 +135,11 @@ func (p *pilot) step(ctx context.Context, r *stats.Stream, from, stride float64)
 // try makes a trial for every state, and leaves the survivors first in trials.
 func (p *pilot) try(ctx context.Context, survives func(s, trial *monotone.State) bool) (survivors int, err error) {
 	for _, s := range p.states {
-		if survives(s, p.trials[survivors]) {
-			survivors++
-		}
 		if err := p.poll(ctx); err != nil {
 			return 0, err
+		}
+		if survives(s, p.trials[survivors]) {
+			survivors++
 		}
 	}
 	return survivors, nil

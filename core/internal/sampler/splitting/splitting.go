@@ -39,7 +39,11 @@ func method(name, title, summary string, f form, pilot *sampler.Pilot) sampler.M
 		Name: name, Title: title, Summary: summary, Criteria: sampler.AnyCriterion, Shocks: true, Bounded: true,
 		Family: sampler.Splitting, Weights: sampler.Capped, Pilot: pilot, Configurations: true,
 		Prepare: func(ctx context.Context, m *graph.Model, o sampler.Options, r *stats.Stream, p *sampler.Plan) (err error) {
-			p.Own.Value, err = findLevels(ctx, newChain(monotone.NewCutTracker(m), f), o.Effort, r)
+			system := monotone.NewCutTrackerContext(ctx, m)
+			if system == nil {
+				return ctx.Err()
+			}
+			p.Own.Value, err = findLevels(ctx, newChain(system, f), o.Effort, r)
 			return err
 		},
 		New: func(m *graph.Model, p *sampler.Plan) sampler.Sampler {
