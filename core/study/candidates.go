@@ -43,8 +43,8 @@ type linkDefaults struct {
 	adjacency graph.Adjacency
 	routes    *graph.Dijkstra
 	lengths   []float64
-	// allLengths is set when every link has one.
-	allLengths bool
+	// measured is set when most links have one. The rest then have the median.
+	measured bool
 	// The medians of the network's links, or NaN.
 	q, hazardPerKm, repairHours, capacity float64
 	// assumed lists, for the warnings, what each candidate was given.
@@ -64,7 +64,6 @@ func median(values []float64) float64 {
 func newLinkDefaults(n *network.Network, m *graph.Model) *linkDefaults {
 	d := &linkDefaults{n: n, m: m, index: newNodeIndex(n), adjacency: m.Adjacency(), lengths: n.LinkLengths(), assumed: map[NewLink]assumption{}}
 	d.routes = graph.NewDijkstra(d.adjacency)
-	d.allLengths = len(n.Links) > 0 && !slices.ContainsFunc(d.lengths, math.IsNaN)
 	var qs, hazards, repairs, capacities []float64
 	for i, l := range n.Links {
 		if q := m.Q[i]; q > 0 && q < 1 {
@@ -80,6 +79,15 @@ func newLinkDefaults(n *network.Network, m *graph.Model) *linkDefaults {
 		}
 	}
 	d.q, d.hazardPerKm, d.repairHours, d.capacity = median(qs), median(hazards), median(repairs), median(capacities)
+	known := slices.DeleteFunc(slices.Clone(d.lengths), math.IsNaN)
+	if d.measured = 2*len(known) > len(n.Links); d.measured {
+		typical := median(known)
+		for i, km := range d.lengths {
+			if math.IsNaN(km) {
+				d.lengths[i] = typical
+			}
+		}
+	}
 	return d
 }
 
@@ -116,7 +124,7 @@ func (d *linkDefaults) complete(c Candidate) (NewLink, error) {
 		return NewLink{}, err
 	}
 	km, hasLength := alone.LinkLength(0)
-	if !hasLength && d.allLengths && (c.Cost == nil || c.Q == nil) {
+	if !hasLength && d.measured && (c.Cost == nil || c.Q == nil) {
 		if km, hasLength = d.routeLength(a, b); hasLength {
 			l.Length, alone.Links[0].Length, assumed.length = &km, &km, true
 		}
@@ -165,7 +173,7 @@ func (d *linkDefaults) explain(s *session, links []NewLink) (costUnit string) {
 		s.warn("assumed-q", "A new link with no probability is taken to fail like the median link of the network, for its length where that is known.")
 	}
 	if count(func(a assumption) bool { return a.length }) > 0 {
-		s.warn("assumed-length", "Where there are no coordinates, a new link is taken to be as long as the shortest route that joins its ends today.")
+		s.warn("assumed-length", "Where there are no coordinates, a new link is taken to be as long as the shortest route that joins its ends today, counting the median for a link of unknown length.")
 	}
 	if count(func(a assumption) bool { return a.capacity }) > 0 {
 		s.warn("assumed-capacity", "A new link with no capacity is given the network's median, "+words.Figure(d.capacity, 6)+".")
@@ -183,10 +191,10 @@ func (d *linkDefaults) explain(s *session, links []NewLink) (costUnit string) {
 }
 
 // byRoute visits the nodes by their distance from v along links: in kilometres if
-// every link has a length, and else in links.
+// most links have a length, and else in links.
 func (d *linkDefaults) byRoute(v int32) iter.Seq[int32] {
 	return d.routes.Search([]int32{v}, func(v int32, arc graph.Arc) float64 {
-		if d.allLengths {
+		if d.measured {
 			return d.routes.Distance[v] + d.lengths[arc.Link]
 		}
 		return d.routes.Distance[v] + 1

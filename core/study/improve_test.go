@@ -119,6 +119,19 @@ func TestProposalsGainWhatTheyPromise(t *testing.T) {
 	}
 }
 
+func TestALinkToANodeWithNoPositionIsCostedInKilometresToo(t *testing.T) {
+	n := must(example.New("backbone", 0))
+	for i := range n.Links {
+		n.Links[i].Length = nil
+	}
+	lost := slices.IndexFunc(n.Nodes, func(v network.Node) bool { return v.ID == n.Terminals[0] })
+	n.Nodes[lost].Lat, n.Nodes[lost].Lon, n.Q = nil, nil, new(0.01)
+	got := must(FindImprovements(t.Context(), n, Choices{}, Options{}))
+	if best := got.Candidates[0]; got.CostUnit != "km" || best.Cost < 100 || best.From != n.Terminals[0] && best.To != n.Terminals[0] {
+		t.Errorf("got %+v in %q", best, got.CostUnit)
+	}
+}
+
 func TestBadCandidatesAreNamed(t *testing.T) {
 	for want, c := range map[string]Candidate{
 		`candidate 1 (A–Z): node "Z"`: {Link: network.Link{From: "A", To: "Z"}},

@@ -156,7 +156,7 @@ func (p *proposer) nearest(v int32) (nodes []int32) {
 		linked[arc.Head] = true
 	}
 	from := p.n.Nodes[v]
-	if from.Lat == nil && (p.allLengths || from.X == nil || from.Y == nil) {
+	if from.Lat == nil && (p.measured || from.X == nil || from.Y == nil) {
 		for w := range p.byRoute(v) {
 			if !linked[w] {
 				if nodes = append(nodes, w); len(nodes) == neighbours {

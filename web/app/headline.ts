@@ -272,6 +272,7 @@ export class Headline extends StoreElement {
       <p class="muted small">
         That assumes ${assumedCable.cut_rate} cuts per 1,000 km a year and ${assumedCable.repair_hours} hours to repair one,
         until you put in your own.
+        ${unmeasured.length > 0 ? `For ${count(unmeasured.length, "link")} with no length it assumes q = ${startingQ}.` : nothing}
       </p>
       ${oneQ}`;
   }

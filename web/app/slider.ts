@@ -42,7 +42,7 @@ export class Slider extends StoreElement {
     return html`
       <div class="field">
         <span>${own.length > 0 || besideCable ? "Other links" : "Each link"}</span>
-        ${notationMenu(store)}
+        ${besideCable ? nothing : notationMenu(store)}
         <netrel-probability .store=${store} .q=${q} of="each link" ?unlocked=${!idle}
           .commit=${(typed?: number) => store.setDefaults({ q: typed ?? (store.readOnly ? q : undefined) })}></netrel-probability>
       </div>

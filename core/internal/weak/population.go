@@ -51,6 +51,8 @@ type populationSampler struct {
 	r      *stats.Stream
 	// onlyPivots keeps those, in place of all the failed elements.
 	onlyPivots bool
+	// enough, unless 0, is the number of failures at which a draw ends early.
+	enough int64
 }
 
 // sample draws from a part that can fail, by the source that does best in a
@@ -129,6 +131,9 @@ func (c populationSampler) draw(ctx context.Context, s source, work int64) (*pop
 		}
 		p.tally.AddLog(logWeight)
 		p.logWeights, p.elements = append(p.logWeights, logWeight), append(p.elements, slices.Clone(kept))
+		if p.tally.Hits == c.enough && p.effective() > float64(c.enough)/4 {
+			break
+		}
 	}
 	return p, nil
 }

@@ -29,7 +29,7 @@ func scenarios(ctx context.Context, m *graph.Model, r *stats.Stream, count int, 
 	if count <= 0 || !m.Worst().Fails {
 		return nil, nil, nil
 	}
-	s := scenarioSampler{ctx: ctx, m: m, r: r, failed: make([]bool, len(m.Q))}
+	s := scenarioSampler{ctx: ctx, m: m, r: r, count: count, failed: make([]bool, len(m.Q))}
 	// Where failure is common, rejection sampling is enough.
 	for tries := 0; len(failed) < count && tries < 16+4*len(failed) && s.err == nil; tries++ {
 		if s.drawUnconditionally(); m.Evaluate(s.failed).Fails {
@@ -67,6 +67,7 @@ type scenarioSampler struct {
 	m   *graph.Model
 	r   *stats.Stream
 
+	count  int
 	causes []cause
 	// cumulative holds the running sums of the causes' probabilities.
 	cumulative []float64
@@ -167,7 +168,7 @@ func (s *scenarioSampler) findCauses(e budgets) {
 }
 
 func (s *scenarioSampler) addSampled(part reduce.Part, work int64) {
-	c := populationSampler{m: part.Model, pivots: newPivotTester(part.Model), r: s.r}
+	c := populationSampler{m: part.Model, pivots: newPivotTester(part.Model), r: s.r, enough: max(5000, 20*int64(s.count))}
 	p, err := c.sample(s.ctx, work)
 	if s.err = err; err != nil {
 		return
