@@ -45,12 +45,14 @@ test("under the least policy every panel works, and a label made of markup stays
   await expectText(app.panel);
   await app.tab("Samples");
   await app.button(/^Sample 1,/).click();
-  await app.button("Next").click();
+  for (const name of ["From the start", "Next"]) await app.button(name).click();
   await expectText(app.panel);
   await app.tab("Weak points");
   await expectText(app.panel);
   expect((await app.download(app.button("Save “Ranking” as CSV"))).content.toString()).toContain("<marquee>&lt;");
-  for (const tab of ["Answer", "Method", "Compare", "Curve"]) {
+  await app.tab("Answer");
+  await expectText(app.panel);
+  for (const tab of ["Method", "Compare", "Curve"]) {
     await app.tab(tab);
     if (tab === "Compare") await app.choose("Give each", "samples");
     await expect(app.current("netrel-chart").getByRole("img").first()).toBeVisible();

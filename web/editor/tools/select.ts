@@ -8,7 +8,7 @@ export const selectTool: Tool = {
   label: "Move",
   icon: "select",
   key: "v",
-  hint: "Drag a node to move it. Choose Draw to add nodes and links, or Break to make them fail.",
+  hint: "Click to select, drag to move. Draw adds nodes and links, and Break makes them fail.",
   cursor: (item) => (item?.part === "nodes" ? "move" : item ? "pointer" : "grab"),
   press(editor, at, item) {
     const { selection } = editor.store;
