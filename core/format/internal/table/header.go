@@ -164,7 +164,7 @@ func joinHeaderRows(t *table) {
 		isAbove := nameEnds(upper).certainty > mapping.NotEnds
 		// Above a header that names everything itself, a row is a title.
 		isPartial := len(upper) > len(lower) || slices.ContainsFunc(lower, func(cell string) bool { return isUnit(cell) || isBracketed(cell) })
-		isSplit := below && !isAbove && isPartial || !below && isAbove && !isNoUnit(scan.CellAt(lower, h.ends[0]))
+		isSplit := below && !isAbove && isPartial || !below && isAbove && len(scan.Words(scan.CellAt(lower, h.ends[0]))) > 0 && !isNoUnit(scan.CellAt(lower, h.ends[0]))
 		if h.certainty == mapping.SurelyEnds && isSplit && !recurs(t.rows, i+1, h.ends) {
 			t.rows[i+1].Cells, t.rows[i+1].width = names, max(len(names), t.rows[i+1].width)
 			t.rows = slices.Delete(t.rows, i, i+1)
