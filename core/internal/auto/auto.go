@@ -77,9 +77,16 @@ const (
 	Sampling = "sampling"
 )
 
+// finest is the best precision that is planned for.
+const finest = 1e-12
+
 // Run improves the answer until the goal has had enough or nothing would. The
 // answer so far stands after an error too.
 func (s *Solver) Run(ctx context.Context, g Goal) error {
+	// No search for a precision of 0, or of NaN, would end.
+	if !(g.Precision >= finest) {
+		g.Precision = finest
+	}
 	s.goal, s.done = g, false
 	for !s.done {
 		if err := ctx.Err(); err != nil {

@@ -145,3 +145,16 @@ func TestAMethodThatWasPassedOverGetsItsPilotLater(t *testing.T) {
 		t.Errorf("no failure was seen: %+v", a)
 	}
 }
+
+// The check of an estimate that underflows to 0 asks for a precision of 0 or 0/0.
+func TestARunEndsWhateverItsPrecision(t *testing.T) {
+	for _, name := range []string{"dodecahedron_1e-120", "dodecahedron_0.1"} {
+		for _, precision := range []float64{0, math.NaN()} {
+			solve(t, reference.Model(name), Options{Seed: 1, Workers: 1, States: 1}, precision, 2e8, func(a Answer) {
+				if !(a.Interval[0] <= a.Value && a.Value <= a.Interval[1]) {
+					t.Fatalf("%s to %g: %+v", name, precision, a)
+				}
+			})
+		}
+	}
+}
