@@ -164,6 +164,10 @@ func SteeringIsCheap(_ *graph.Model, p Prospect) bool {
 	return tried && work < PilotWork/20
 }
 
+// LeastSum is the least total probability to draw from. It is below the range of
+// answers, and a float64 still has all its digits there.
+const LeastSum = 1e-305
+
 // ErrBelowRange is the error of a Method.Prepare whose pilot finds failure too
 // rare to plan for.
 var ErrBelowRange = errors.New("the method's pilot puts the unreliability below 1e-300, further than it can go; try auto or bounds")

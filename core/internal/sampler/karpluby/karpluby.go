@@ -86,6 +86,8 @@ func prepare(ctx context.Context, m *graph.Model, o sampler.Options, r *stats.St
 	switch cover := own.Cover.total(); {
 	case err != nil:
 		return err
+	case cover < sampler.LeastSum || cuts > 0 && cuts < sampler.LeastSum:
+		return sampler.ErrBelowRange
 	case cuts == 0 || list.missing > tolerable && list.missing*cuts < common*cover:
 		return ErrTooManyCuts
 	default:

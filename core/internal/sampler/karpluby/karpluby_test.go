@@ -130,3 +130,12 @@ func TestRefusesAListThatIsShort(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+// Sums that small have so few digits that an event of probability 0 could be drawn.
+func TestFailureBelowTheRangeIsRefused(t *testing.T) {
+	m := reference.Model("bridge-oneway_1e-160")
+	err := prepare(t.Context(), m, sampler.Options{}, stats.NewStream(1, 0), &sampler.Plan{})
+	if !errors.Is(err, sampler.ErrBelowRange) {
+		t.Errorf("got the error %v", err)
+	}
+}

@@ -17,8 +17,6 @@ const (
 	mostEntries = 1 << 22
 	// mostHazard keeps the probability that no path set breaks within float64.
 	mostHazard = 500
-	// leastBroken is below the range of answers, and above that of float64.
-	leastBroken = 1e-305
 	// A new path set is fitted to so many samples.
 	pilotSamples = 256
 )
@@ -83,7 +81,7 @@ func (c *chooser) choose(ctx context.Context, r *stats.Stream, effort int64) (pl
 		if (len(list)+1)<<len(sets) > mostEntries || len(list) > 0 && list[len(list)-1].clear < math.Exp(-mostHazard) {
 			break
 		}
-		if p = (plan{sets, newTable(c.Model, sets)}); p.table.allBroken() < leastBroken {
+		if p = (plan{sets, newTable(c.Model, sets)}); p.table.allBroken() < sampler.LeastSum {
 			return p, sampler.ErrBelowRange
 		}
 		history, c.work = append(history, p.table.allBroken()), c.work+3*int64(len(p.table.broken))
