@@ -4,13 +4,15 @@ import { gzipSync } from "node:zlib";
 
 export const WASM = "dist/netrel.wasm";
 
-/** Code that reads, writes and words. Inlining buys it little and makes the download a quarter of a megabyte larger. */
+const core = (...names: string[]): string[] => names.map((name) => `github.com/netrel/netrel/core/${name}`);
+
+/** Code with no inner loop of a method. Inlining buys it little and makes the download a quarter of a megabyte larger. */
 const NOT_INLINED = [
-  ...["reflect", "fmt", "time", "os", "syscall", "encoding/...", "archive/zip"],
+  ...["reflect", "fmt", "time", "os", "syscall", "encoding/...", "archive/zip", "bufio", "io/...", "path/..."],
   ...["github.com/goccy/...", "golang.org/x/text/..."],
-  ...["bridge/...", "example", "format/...", "network", "study", "internal/number", "internal/words"].map(
-    (name) => `github.com/netrel/netrel/core/${name}`,
-  ),
+  ...core("bridge/...", "example", "format/...", "network", "run", "study"),
+  ...core("internal/auto", "internal/batch", "internal/leading", "internal/levels", "internal/number", "internal/plan"),
+  ...core("internal/replay", "internal/sheet", "internal/verdict", "internal/weak", "internal/words"),
 ];
 
 /** Runs the Go toolchain for the wasm target, and returns what it prints. */
