@@ -31,7 +31,11 @@ test("every method gives the native answer, on any number of workers", async ({ 
   const flags = ["compare", "-", "--json", "--samples", "3000", "--seed", "7", "--methods", methods.join()];
   const { rows } = JSON.parse(netrel(flags, JSON.stringify(dodecahedron)));
   expect(rows.length).toBeGreaterThan(3);
-  for (const { method, result: native } of rows) {
+  for (const { method, result: native, error } of rows) {
+    if (error) {
+      await expect(estimate(page, { method }), "it is refused alike").rejects.toThrow(error);
+      continue;
+    }
     const one = await estimate(page, { method, samples: 3000, seed: 7, workers: 1 });
     const three = await estimate(page, { method, samples: 3000, seed: 7, workers: 3 });
     expect(three.unreliability, method).toBe(one.unreliability);

@@ -8,7 +8,7 @@ const q = async (app: App) => (await app.network()).q;
 
 /** Pastes the text of a file, and waits until it has been handed to the engine. */
 async function paste(app: App, text: string): Promise<void> {
-  const reads = () => app.page.evaluate(() => window.held.filter(({ name }) => name === "read").length);
+  const reads = () => app.page.evaluate(() => window.held.filter(({ name }) => name === "tryRead").length);
   const before = await reads();
   await app.page.evaluate((text) => navigator.clipboard.writeText(text), text);
   await app.press("Control+v");
