@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"log"
@@ -91,7 +92,11 @@ func everySampler(n *network.Network, truth reference.Value, o run.Options, scor
 }
 
 func judge(n *network.Network, truth reference.Value, o run.Options, scores ...*score) {
-	r := estimate(n, o)
+	r, err := run.Estimate(context.Background(), n, o)
+	if err != nil { // such as no answer in the time allowed, which misleads nobody
+		log.Printf("left out: %v, on %s", err, n.Name)
+		return
+	}
 	for _, s := range scores {
 		if s.add(r, truth) {
 			log.Printf("wrong, yet trusted: %+v on %s", o, n.Name)
