@@ -36,11 +36,9 @@ type Solver struct {
 	Options
 	root   *tree
 	blocks []*block
-	// Work is what it has spent, Sampling the time of its batches, and Pilots the
-	// number of methods that it has tried.
+	// Work is what it has spent, and Sampling the time of its batches.
 	Work     int64
 	Sampling time.Duration
-	Pilots   int
 
 	// busy lists the candidates whose jobs the workers hold, the latest last.
 	busy []*candidate

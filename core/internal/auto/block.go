@@ -231,7 +231,6 @@ func (b *block) pilot(ctx context.Context, index int, options sampler.Options) e
 	} else if err != nil {
 		return err
 	}
-	b.Pilots++
 	b.spend(trial.Work + cmp.Or(trial.Job.Plan.Work, min(options.Effort, 5*sampler.PilotWork)))
 	// A mean never exceeds the largest weight.
 	const rounding, underflow = 1e-9, 1e-310
